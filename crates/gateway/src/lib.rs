@@ -29,7 +29,8 @@ pub use live::LineHealth;
 pub use model::user_slots::stand_in_card;
 pub use model::{
     AlarmKind, Cause, DoorAction, DoorFunction, DoorState, Entry, Event, Extent, Hold, Kind, LOOKS_NEW,
-    LineStatus, Mode, Moment, OrderOutcome, Phase, Progress, SETTING_KEYS, SettingKey, author, event, payment,
+    LineStatus, Mode, Moment, OrderOutcome, Phase, Progress, SETTING_KEYS, SettingKey, author, event,
+    payment,
 };
 pub use run::{Gateway, Running};
 pub use service::Services;

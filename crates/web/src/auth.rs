@@ -44,7 +44,10 @@ async fn authenticate(api: &Api, request: &mut Request) -> Result<()> {
             .run(move |services| services.tokens().find(&secret))
             .await?
             .ok_or_else(|| unauthorized(message!(token_unknown)))?;
-        let route = request.extensions().get::<MatchedPath>().map(|path| format!("{} {}", request.method(), path.as_str()));
+        let route = request
+            .extensions()
+            .get::<MatchedPath>()
+            .map(|path| format!("{} {}", request.method(), path.as_str()));
         match (route.is_some_and(|route| CASHIER_ROUTES.contains(&&*route)), request.method().is_safe()) {
             (true, true) => {}
             (true, false) => require_role(&token, Role::Cashier)?,

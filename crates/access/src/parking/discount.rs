@@ -35,7 +35,9 @@ impl std::str::FromStr for Discount {
         let percent = typed.trim().strip_suffix('%').and_then(|number| text::digits(number.trim()));
         (percent.filter(|percent| (1..=100).contains(percent)).map(Self::Percent))
             .or_else(|| typed.parse().ok().filter(|&amount| amount > Money::ZERO).map(Self::Amount))
-            .or_else(|| text::duration(&typed.replace(' ', "")).ok().filter(|time| time.as_secs() > 0).map(Self::Time))
+            .or_else(|| {
+                text::duration(&typed.replace(' ', "")).ok().filter(|time| time.as_secs() > 0).map(Self::Time)
+            })
             .ok_or_else(|| message!(not_a_discount, text = text::shorten(typed)))
     }
 }
@@ -58,8 +60,9 @@ impl std::str::FromStr for ShopDiscount {
     type Err = Message;
 
     fn from_str(typed: &str) -> Result<Self, Message> {
-        let (shop, off) =
-            typed.rsplit_once('=').ok_or_else(|| message!(not_a_shop_and_discount, text = text::shorten(typed)))?;
+        let (shop, off) = typed
+            .rsplit_once('=')
+            .ok_or_else(|| message!(not_a_shop_and_discount, text = text::shorten(typed)))?;
         Ok(Self { shop: shop.trim().into(), off: off.parse()? })
     }
 }
@@ -69,9 +72,9 @@ impl Site {
     pub fn discount_value(&self, discount: Discount, tariff: &Tariff, stay: &Stay, at: Timestamp) -> Money {
         match discount {
             Discount::Amount(amount) => amount,
-            Discount::Percent(percent) => {
-                Money::from_cents((self.due(stay, at).times(percent.into()) + Money::from_cents(99)).cents() / 100)
-            }
+            Discount::Percent(percent) => Money::from_cents(
+                (self.due(stay, at).times(percent.into()) + Money::from_cents(99)).cents() / 100,
+            ),
             Discount::Time(time) => {
                 let until = stay.entered.checked_add(SignedDuration::from_secs(time.as_secs() as i64));
                 self.price(tariff, stay.entered, until.unwrap_or(at)).amount

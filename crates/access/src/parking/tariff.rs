@@ -98,8 +98,12 @@ impl Tariff {
         parts.extend((self.free_seconds > 0).then_some(free));
         parts.extend(self.day_cap.map(cap));
         parts.extend(self.lost_fee.map(|fee| message!(tariff_lost_fee, fee = money(fee))));
-        parts.extend(self.discounts.iter().map(|ShopDiscount { shop, off }| message!(tariff_discount, shop, off = off.to_string())));
-parts.push(message!(tariff_time_to_leave, time = time(self.leave_seconds)));
+        parts.extend(
+            self.discounts
+                .iter()
+                .map(|ShopDiscount { shop, off }| message!(tariff_discount, shop, off = off.to_string())),
+        );
+        parts.push(message!(tariff_time_to_leave, time = time(self.leave_seconds)));
         message!(text, text = parts)
     }
 }
@@ -151,7 +155,8 @@ impl Site {
         }
         check_count(code!(noun_shops), tariff.discounts.len(), MAX_SHOPS)?;
         for at in 0..tariff.discounts.len() {
-            let shop = text::name(code!(noun_shop), &tariff.discounts[at].shop).map_err(|error| error.in_field("discounts"))?;
+            let shop = text::name(code!(noun_shop), &tariff.discounts[at].shop)
+                .map_err(|error| error.in_field("discounts"))?;
             if tariff.discounts[..at].iter().any(|other| same_name(&other.shop, &shop)) {
                 return Err(Error::invalid(message!(shop_listed_twice, shop)).in_field("discounts"));
             }

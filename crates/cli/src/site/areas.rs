@@ -83,8 +83,11 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
                 .object("removed", &serde_json::json!({"area": name}), || format!("removed area {name}"))
         }
         Verb::Occupancy { name, days } => {
-            let peaks = session.services.takings().peaks(&name, days.from.as_deref(), days.until.as_deref())?.peaks;
-            session.out.list("peak", &peaks, ["from", "inside"], "that time has not begun", |peak| [peak.from.local(), peak.inside.to_string()])
+            let peaks =
+                session.services.takings().peaks(&name, days.from.as_deref(), days.until.as_deref())?.peaks;
+            session.out.list("peak", &peaks, ["from", "inside"], "that time has not begun", |peak| {
+                [peak.from.local(), peak.inside.to_string()]
+            })
         }
         Verb::Inside { name } => {
             let stays = session.services.stays().inside(&name, None, usize::MAX)?;

@@ -3,8 +3,8 @@
 mod accounts;
 mod admin;
 mod alarms;
-mod arming;
 mod areas;
+mod arming;
 mod backups;
 mod blocks;
 mod controllers;

@@ -3,7 +3,9 @@
 use super::{CommandResult, Session, list};
 use badgewire_access::parking::Money;
 use badgewire_gateway::payment::{Means, Payment};
-use badgewire_gateway::service::{PaymentCorrection, Receipt, Refund, ShiftReport, TakingsBy, TakingsFilter, TakingsTotal};
+use badgewire_gateway::service::{
+    PaymentCorrection, Receipt, Refund, ShiftReport, TakingsBy, TakingsFilter, TakingsTotal,
+};
 
 #[derive(clap::Args)]
 pub struct Days {
@@ -32,7 +34,13 @@ pub struct Filter {
 
 impl Filter {
     fn added_up_by(self, by: Option<TakingsBy>) -> TakingsFilter {
-        TakingsFilter { from: self.days.from, until: self.days.until, area: self.area, cashier: self.cashier, by }
+        TakingsFilter {
+            from: self.days.from,
+            until: self.days.until,
+            area: self.area,
+            cashier: self.cashier,
+            by,
+        }
     }
 }
 
@@ -121,7 +129,8 @@ pub(super) fn totals(args: TotalArgs, session: &mut Session<'_>) -> CommandResul
     } else if !session.out.style.json && report.rows.len() > 1 {
         report.rows.extend(report.totals.into_iter().map(|sum| TakingsTotal { key: "total".into(), ..sum }));
     }
-    let names = [args.by.word(), "payments", "cash", "card", "other", "total", "refunded", "discounts", "free exits"];
+    let names =
+        [args.by.word(), "payments", "cash", "card", "other", "total", "refunded", "discounts", "free exits"];
     session.out.list("takings", &report.rows, names, NO_TAKINGS, |sum| {
         let [cash, card, other, refunded, discounts, free_exits] =
             [sum.cash, sum.card, sum.other, sum.refunded, sum.discounts, sum.free_exits].map(unless_zero);
@@ -155,10 +164,15 @@ pub(super) fn payments(verb: PaymentVerb, session: &mut Session<'_>) -> CommandR
     let (stays, takings, by) = (session.services.stays(), session.services.takings(), &session.by);
     let number = match verb {
         PaymentVerb::Show { number } => number,
-        PaymentVerb::Refund { number, reason, amount, due_again } => stays.refund(by, number, &Refund { reason, amount, due_again })?.number,
-        PaymentVerb::Correct { number, reason, amount, means } => stays.correct(by, number, &PaymentCorrection { reason, amount, means })?.number,
+        PaymentVerb::Refund { number, reason, amount, due_again } => {
+            stays.refund(by, number, &Refund { reason, amount, due_again })?.number
+        }
+        PaymentVerb::Correct { number, reason, amount, means } => {
+            stays.correct(by, number, &PaymentCorrection { reason, amount, means })?.number
+        }
         PaymentVerb::List(filter) => {
-            let (is_csv, all) = (filter.csv, takings.records(&filter.added_up_by(None), None, false, usize::MAX)?);
+            let (is_csv, all) =
+                (filter.csv, takings.records(&filter.added_up_by(None), None, false, usize::MAX)?);
             if is_csv {
                 session.out.document(Payment::CSV_HEADER)?;
                 return all.iter().try_for_each(|record| session.out.document(&record.csv()));
@@ -187,7 +201,8 @@ fn amounts(shift: &ShiftReport, of: fn(&TakingsTotal) -> Money) -> String {
 
 pub(super) fn shifts(verb: ShiftVerb, session: &mut Session<'_>) -> CommandResult {
     let (takings, by) = (session.services.takings(), &session.by);
-    let times = |shift: &ShiftReport| [shift.opened, shift.closed].map(|time| list(time.map(|time| time.local())));
+    let times =
+        |shift: &ShiftReport| [shift.opened, shift.closed].map(|time| list(time.map(|time| time.local())));
     let shift = match verb {
         ShiftVerb::Show { number } => takings.closed_shift(None, number)?,
         ShiftVerb::Close { cashier, counted } => {
@@ -199,7 +214,14 @@ pub(super) fn shifts(verb: ShiftVerb, session: &mut Session<'_>) -> CommandResul
             let names = ["number", "cashier", "opened", "closed", "total", "difference"];
             return session.out.list("shift", &all, names, "no payment has been recorded", |shift| {
                 let [opened, closed] = times(shift);
-                [list(shift.number), shift.cashier.clone(), opened, closed, amounts(shift, |sum| sum.total), list(shift.difference)]
+                [
+                    list(shift.number),
+                    shift.cashier.clone(),
+                    opened,
+                    closed,
+                    amounts(shift, |sum| sum.total),
+                    list(shift.difference),
+                ]
             });
         }
     };

@@ -98,8 +98,8 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
             day_cap,
             calendar_days,
             rate,
- discount,
- lost_fee,
+            discount,
+            lost_fee,
             time_to_leave,
         } => {
             let tariff = Tariff {
@@ -111,7 +111,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
                 day_cap,
                 calendar_days,
                 rates: rate,
-discounts: discount,
+                discounts: discount,
                 lost_fee,
                 leave_seconds: time_to_leave,
             };

@@ -4,7 +4,9 @@ use super::{CommandResult, Session, blocks, import, list, people, takings};
 use badgewire_access::PersonNumber;
 use badgewire_access::parking::Money;
 use badgewire_gateway::payment::Means;
-use badgewire_gateway::service::{Batch, FreeExit, LostTicket, NewDiscount, NewPayment, PeopleFilter, StayView};
+use badgewire_gateway::service::{
+    Batch, FreeExit, LostTicket, NewDiscount, NewPayment, PeopleFilter, StayView,
+};
 use badgewire_messages::{Error, message, text};
 use jiff::civil::Date;
 
@@ -141,7 +143,7 @@ fn show_stay(stay: &StayView, amount: &str, session: &mut Session<'_>) -> Comman
             ("tariff", list(&stay.tariff)),
             (amount, money(stay.amount)),
             ("discount left", list((stay.credit != Money::ZERO).then(|| money(stay.credit)))),
-("paid in all", list((stay.paid != Money::ZERO).then(|| money(stay.paid)))),
+            ("paid in all", list((stay.paid != Money::ZERO).then(|| money(stay.paid)))),
             ("leave by", list(stay.leave_by.map(|end| end.local()))),
         ],
     )
@@ -193,9 +195,11 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
             let new = NewDiscount { shop, off, reason: reason.unwrap_or_default() };
             show_stay(&session.services.stays().discount(&session.by, &ticket, &new)?, "due", session)
         }
-        Verb::Free { ticket, reason, gone } => {
-            show_stay(&session.services.stays().free_exit(&session.by, &ticket, &FreeExit { reason, gone })?, "due", session)
-        }
+        Verb::Free { ticket, reason, gone } => show_stay(
+            &session.services.stays().free_exit(&session.by, &ticket, &FreeExit { reason, gone })?,
+            "due",
+            session,
+        ),
         Verb::Lost { ticket, area, replacement, means, amount } => {
             let stays = session.services.stays();
             let is_free = |ticket: &&str| {
@@ -203,9 +207,13 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
                 !is_charged && replacement.is_none() && amount.is_none() && holder(ticket, session).is_ok()
             };
             if let Some(ticket) = ticket.as_deref().filter(is_free) {
-                return people::show(&session.services.people().get(stays.write_off(&session.by, ticket)?)?, session);
+                return people::show(
+                    &session.services.people().get(stays.write_off(&session.by, ticket)?)?,
+                    session,
+                );
             }
-            let receipt = stays.pay_lost(&session.by, &LostTicket { ticket, area, replacement, amount, means })?;
+            let receipt =
+                stays.pay_lost(&session.by, &LostTicket { ticket, area, replacement, amount, means })?;
             takings::show_receipt(&receipt, session)
         }
         Verb::Void { ticket } => {

@@ -32,7 +32,7 @@ impl AlarmKind {
             (Kind::Record, Some(Record::ALARM)) => Self::Controller,
             (Kind::LeftOpen, _) => Self::LeftOpen,
             (Kind::Jammed, _) => Self::Jammed,
-(Kind::DispenserEmpty, _) => Self::DispenserEmpty,
+            (Kind::DispenserEmpty, _) => Self::DispenserEmpty,
             (Kind::Offline, _) | (Kind::Record, Some(Record::READER_OFFLINE)) => Self::Offline,
             _ => return None,
         })
@@ -46,7 +46,7 @@ impl AlarmKind {
             Self::Controller => message!(alarm_of_controller),
             Self::LeftOpen => message!(event_left_open),
             Self::Jammed => message!(event_jammed),
-Self::DispenserEmpty => message!(event_dispenser_empty),
+            Self::DispenserEmpty => message!(event_dispenser_empty),
             Self::Offline => message!(event_offline),
         }
     }

@@ -78,7 +78,7 @@ impl Alarms<'_> {
             (AlarmKind::LeftOpen, _) => door.open,
             (AlarmKind::Tamper, _) => Some(door.tamper),
             (AlarmKind::Jammed, _) => Some(door.jammed),
-(AlarmKind::DispenserEmpty, _) => Some(door.dispenser_empty),
+            (AlarmKind::DispenserEmpty, _) => Some(door.dispenser_empty),
         }
     }
 

@@ -85,7 +85,11 @@ impl Till<'_> {
 
 fn replaced(number: i64, later: &[Payment]) -> Result<()> {
     match later.iter().find(|other| other.kind == PaymentKind::Correction) {
-        Some(new) => Err(Error::conflict(message!(payment_was_corrected, number = number.to_string(), other = new.number.to_string()))),
+        Some(new) => Err(Error::conflict(message!(
+            payment_was_corrected,
+            number = number.to_string(),
+            other = new.number.to_string()
+        ))),
         None => Ok(()),
     }
 }
@@ -100,17 +104,26 @@ impl Stays<'_> {
                 (Some(name), None) => {
                     let found = tariff.discounts.iter().find(|known| same_name(&known.shop, name.trim()));
                     let shops = tariff.discounts.iter().map(|known| &*known.shop);
-                    let found = found.ok_or_else(|| Error::no_such(message!(no_such_shop, name = text::shorten(name)), shops))?;
+                    let found = found.ok_or_else(|| {
+                        Error::no_such(message!(no_such_shop, name = text::shorten(name)), shops)
+                    })?;
                     (found.off, Some(found.shop.clone()), None)
                 }
-                (None, Some(off)) => {
-                    (off.parse().map_err(|why| Error::invalid(why).in_field("off"))?, None, reason(&new.reason)?)
+                (None, Some(off)) => (
+                    off.parse().map_err(|why| Error::invalid(why).in_field("off"))?,
+                    None,
+                    reason(&new.reason)?,
+                ),
+                _ => {
+                    return Err(Error::invalid(message!(discount_needs_shop_or_size)).in_field("off").into());
                 }
-                _ => return Err(Error::invalid(message!(discount_needs_shop_or_size)).in_field("off").into()),
             };
-            let is_same = |given: &Payment| given.kind == PaymentKind::Discount && (&given.shop, &given.reason) == (&shop, &reason);
+            let is_same = |given: &Payment| {
+                given.kind == PaymentKind::Discount && (&given.shop, &given.reason) == (&shop, &reason)
+            };
             if !till.ledger.payments_of(stay.id, &till.site.zone)?.iter().any(is_same) {
-                let (due, waived) = (till.site.due(&stay, till.now), till.site.discount_value(off, tariff, &stay, till.now));
+                let (due, waived) =
+                    (till.site.due(&stay, till.now), till.site.discount_value(off, tariff, &stay, till.now));
                 if waived == Money::ZERO {
                     return Err(Error::conflict(message!(discount_is_worth_nothing)).into());
                 }
@@ -118,7 +131,14 @@ impl Stays<'_> {
                 if Money::ZERO < due && due <= waived {
                     till.start_time_to_leave(&mut stay);
                 }
-                let new = Payment { kind: PaymentKind::Discount, waived, shop, reason, means: Means::Other, ..till.blank(&stay) };
+                let new = Payment {
+                    kind: PaymentKind::Discount,
+                    waived,
+                    shop,
+                    reason,
+                    means: Means::Other,
+                    ..till.blank(&stay)
+                };
                 till.record(new, &mut stay)?;
             }
             Ok(self.view(till.ledger, till.site, stay, till.now)?)
@@ -131,9 +151,17 @@ impl Stays<'_> {
         let view = self.at_till(by, |till| {
             let mut stay = till.open_stay(ticket)?;
             let waived = till.site.due(&stay, till.now);
-            if free.gone || stay.leave_by.is_none_or(|end| end < till.now) && till.site.tariff_of(&stay).is_some() {
+            if free.gone
+                || stay.leave_by.is_none_or(|end| end < till.now) && till.site.tariff_of(&stay).is_some()
+            {
                 till.settle(&mut stay);
-                let new = Payment { kind: PaymentKind::FreeExit, waived, reason, means: Means::Other, ..till.blank(&stay) };
+                let new = Payment {
+                    kind: PaymentKind::FreeExit,
+                    waived,
+                    reason,
+                    means: Means::Other,
+                    ..till.blank(&stay)
+                };
                 till.record(new, &mut stay)?;
             }
             let view = self.view(till.ledger, till.site, stay.clone(), till.now)?;
@@ -151,9 +179,13 @@ impl Stays<'_> {
         self.at_till(by, |till| {
             let (Payment { amount: paid, means, currency, .. }, mut stay, later) = till.income(number)?;
             replaced(number, &later)?;
-            let is_same = |old: &&Payment| old.reason == reason && refund.amount.is_none_or(|amount| amount + old.amount == Money::ZERO);
+            let is_same = |old: &&Payment| {
+                old.reason == reason && refund.amount.is_none_or(|amount| amount + old.amount == Money::ZERO)
+            };
             let left = paid + later.iter().map(|old| old.amount).sum();
-            if let Some(old) = later.iter().find(is_same).filter(|_| refund.amount.is_some() || left == Money::ZERO) {
+            if let Some(old) =
+                later.iter().find(is_same).filter(|_| refund.amount.is_some() || left == Money::ZERO)
+            {
                 return Ok(old.clone());
             }
             let amount = refund.amount.unwrap_or(left);
@@ -164,7 +196,10 @@ impl Stays<'_> {
                 (stay.credit, stay.leave_by) = (stay.credit - amount, None);
             }
             let (kind, amount, corrects) = (PaymentKind::Refund, Money::ZERO - amount, Some(number));
-            Ok(till.record(Payment { kind, amount, means, currency, corrects, reason, ..till.blank(&stay) }, &mut stay)?)
+            Ok(till.record(
+                Payment { kind, amount, means, currency, corrects, reason, ..till.blank(&stay) },
+                &mut stay,
+            )?)
         })
     }
 
@@ -175,19 +210,26 @@ impl Stays<'_> {
         self.at_till(by, |till| {
             let (wrong, mut stay, later) = till.income(number)?;
             let (amount, means) = (right.amount.unwrap_or(wrong.amount), right.means.unwrap_or(wrong.means));
-            let is_same = |old: &&Payment| (old.kind, old.amount, old.means) == (PaymentKind::Correction, amount, means);
+            let is_same = |old: &&Payment| {
+                (old.kind, old.amount, old.means) == (PaymentKind::Correction, amount, means)
+            };
             if let Some(old) = later.iter().find(is_same) {
                 return Ok(old.clone());
             }
             replaced(number, &later)?;
             if !later.is_empty() {
-                return Err(Error::conflict(message!(payment_was_refunded, number = number.to_string())).into());
+                return Err(
+                    Error::conflict(message!(payment_was_refunded, number = number.to_string())).into()
+                );
             } else if (amount, means) == (wrong.amount, wrong.means) {
-                return Err(Error::invalid(message!(correction_changes_nothing)).in_field("amount").into());
+                return Err(Error::invalid(message!(payment_is_so_already)).in_field("amount").into());
             }
             let (time, corrected_by) = (till.blank(&stay).time, Some(by.to_owned()));
             let base = Payment { time, corrected_by, corrects: Some(number), reason, ..wrong };
-            till.record(Payment { kind: PaymentKind::Reversal, amount: Money::ZERO - base.amount, ..base.clone() }, &mut stay)?;
+            till.record(
+                Payment { kind: PaymentKind::Reversal, amount: Money::ZERO - base.amount, ..base.clone() },
+                &mut stay,
+            )?;
             Ok(till.record(Payment { kind: PaymentKind::Correction, amount, means, ..base }, &mut stay)?)
         })
     }

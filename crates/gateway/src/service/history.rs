@@ -1,8 +1,8 @@
 //! Makes up past journal entries and stays for the demo, using the real rules.
 
 use super::Journal;
-use crate::model::{Entry, Moment};
 use crate::model::payment::{Means, Payment};
+use crate::model::{Entry, Moment};
 use crate::store::Write;
 use badgewire_access::parking::{Money, Stay};
 use badgewire_access::{Attempt, Outcome};
@@ -13,12 +13,18 @@ impl super::Stays<'_> {
     pub fn make_history<'a>(&self, stays: impl IntoIterator<Item = (Stay, &'a str, Means)>) -> Result<()> {
         self.at_till("", |till| {
             for (stay, cashier, means) in stays {
-let (ended, open) = (stay.ended, Stay { ended: None, ..stay });
+                let (ended, open) = (stay.ended, Stay { ended: None, ..stay });
                 let paid = ended.map_or(Money::ZERO, |(at, _)| till.site.due(&open, at));
                 let stay = till.ledger.add(Stay { ended, paid, ..open })?;
                 if let Some((at, _)) = ended.filter(|_| paid > Money::ZERO) {
                     let (time, cashier) = (Moment::new(at, &till.site.zone), cashier.into());
-                    till.ledger.append(Payment { time, amount: paid, means, cashier, ..till.blank(&stay) })?;
+                    till.ledger.append(Payment {
+                        time,
+                        amount: paid,
+                        means,
+                        cashier,
+                        ..till.blank(&stay)
+                    })?;
                 }
             }
             Ok(())

@@ -32,7 +32,9 @@ impl Till<'_> {
         let ticket = text::visible_line(code!(noun_spare_ticket), typed, MAX_BARCODE)?;
         let is_inside = self.ledger.of_ticket(&ticket)?.is_some_and(|stay| stay.ended.is_none());
         if is_inside || self.site.people.with_ticket(&ticket).is_some() {
-            return Err(Error::conflict(message!(spare_ticket_in_use, ticket)).in_field("replacement").into());
+            return Err(Error::conflict(message!(spare_ticket_in_use, ticket))
+                .in_field("replacement")
+                .into());
         }
         Ok(ticket)
     }
@@ -91,7 +93,8 @@ impl Stays<'_> {
                 Some(_) => (stay.ticket, stay.person) = (spare, None),
                 None => stay.ended = Some((till.now, StayEnd::Ended)),
             }
-            let new = Payment { kind: PaymentKind::LostTicket, amount, means: lost.means, ..till.blank(&stay) };
+            let new =
+                Payment { kind: PaymentKind::LostTicket, amount, means: lost.means, ..till.blank(&stay) };
             Ok((till.record(new, &mut stay)?.number, holder))
         })?;
         self.take_outside(by, holder, true)?;

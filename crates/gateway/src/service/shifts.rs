@@ -32,8 +32,13 @@ pub struct ShiftReport {
 
 impl Takings<'_> {
     fn add_up(&self, ledger: &Ledger<'_>, cashier: &str, first: i64, last: i64) -> Sql<ShiftReport> {
-        let query = PaymentQuery { cashier: Some(cashier.into()), numbers: Some(first..=last), ..PaymentQuery::default() };
-        let (mut report, mut totals) = (ShiftReport { cashier: cashier.into(), ..ShiftReport::default() }, Totals::default());
+        let query = PaymentQuery {
+            cashier: Some(cashier.into()),
+            numbers: Some(first..=last),
+            ..PaymentQuery::default()
+        };
+        let (mut report, mut totals) =
+            (ShiftReport { cashier: cashier.into(), ..ShiftReport::default() }, Totals::default());
         ledger.visit_payments(&query, (&self.site.config().zone, false), |record| {
             report.opened.get_or_insert(record.time);
             report.first.get_or_insert(record.number);
@@ -50,8 +55,15 @@ impl Takings<'_> {
 
     fn closing_report(&self, ledger: &Ledger<'_>, shift: &Shift) -> Sql<ShiftReport> {
         let report = self.add_up(ledger, &shift.cashier, shift.first, shift.last)?;
-        let difference = shift.counted.map(|counted| counted - report.totals.iter().map(|sum| sum.cash).sum());
-        Ok(ShiftReport { number: Some(shift.number), closed: Some(shift.closed), counted: shift.counted, difference, ..report })
+        let difference =
+            shift.counted.map(|counted| counted - report.totals.iter().map(|sum| sum.cash).sum());
+        Ok(ShiftReport {
+            number: Some(shift.number),
+            closed: Some(shift.closed),
+            counted: shift.counted,
+            difference,
+            ..report
+        })
     }
 
     /// What a cashier has recorded since the last closing.
@@ -61,12 +73,18 @@ impl Takings<'_> {
 
     /// The open shifts that have a record.
     pub fn open_shifts(&self) -> Result<Vec<ShiftReport>> {
-        let all = self.cashiers()?.iter().map(|cashier| self.open_shift(cashier)).collect::<Result<Vec<_>>>()?;
+        let all =
+            self.cashiers()?.iter().map(|cashier| self.open_shift(cashier)).collect::<Result<Vec<_>>>()?;
         Ok(all.into_iter().filter(|shift| shift.first.is_some()).collect())
     }
 
     /// Up to `most` closed shifts with numbers below `before`, newest first.
-    pub fn closed_shifts(&self, cashier: Option<&str>, before: Option<i64>, most: usize) -> Result<Vec<ShiftReport>> {
+    pub fn closed_shifts(
+        &self,
+        cashier: Option<&str>,
+        before: Option<i64>,
+        most: usize,
+    ) -> Result<Vec<ShiftReport>> {
         self.site.store.read_ledger(|ledger| {
             let last = before.unwrap_or(i64::MAX).saturating_sub(1);
             let all = ledger.shifts(cashier, last, most, &self.site.config().zone)?;
@@ -84,7 +102,9 @@ impl Takings<'_> {
     /// Closes a cashier's shift. A shift without a record is refused, so doing this twice closes one.
     pub fn close_shift(&self, by: &str, cashier: &str, counted: Option<Money>) -> Result<ShiftReport> {
         self.services.stays().at_till(by, |till| {
-            let ShiftReport { first: Some(first), last: Some(last), .. } = self.still_open(till.ledger, cashier)? else {
+            let ShiftReport { first: Some(first), last: Some(last), .. } =
+                self.still_open(till.ledger, cashier)?
+            else {
                 return Err(Error::conflict(message!(shift_is_empty)).into());
             };
             let closed = Moment::new(till.now, &till.site.zone);

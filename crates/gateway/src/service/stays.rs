@@ -148,11 +148,14 @@ impl Stays<'_> {
         let free_until = tariff.and_then(|tariff| later(stay.entered, tariff.free_seconds));
         let holder = stay.person.and_then(|number| site.people.get(number));
         let payments = ledger.payments_of(stay.id, &site.zone)?;
-        let shops = tariff.into_iter().flat_map(|tariff| &tariff.discounts).map(|discount| discount.shop.clone());
+        let shops =
+            tariff.into_iter().flat_map(|tariff| &tariff.discounts).map(|discount| discount.shop.clone());
         Ok(StayView {
             stay: stay.id,
             credit: stay.credit.max(Money::ZERO),
-            shops: shops.filter(|shop| payments.iter().all(|given| given.shop.as_ref() != Some(shop))).collect(),
+            shops: shops
+                .filter(|shop| payments.iter().all(|given| given.shop.as_ref() != Some(shop)))
+                .collect(),
             amount_if_lost: site.due_if_lost(&stay, now),
             person: holder.map(|holder| holder.name.clone()).filter(|name| !name.is_empty()),
             person_number: stay.person,
@@ -188,7 +191,11 @@ impl Stays<'_> {
     }
 
     /// Runs a change of the ledger by `by`.
-    pub(super) fn at_till<T>(&self, by: &str, change: impl FnOnce(&Till<'_>) -> Result<T, Refusal>) -> Result<T> {
+    pub(super) fn at_till<T>(
+        &self,
+        by: &str,
+        change: impl FnOnce(&Till<'_>) -> Result<T, Refusal>,
+    ) -> Result<T> {
         let site = &self.site.current()?;
         self.site.store.try_change_ledger(|ledger| {
             change(&Till { ledger, site, open_site: self.site, by, now: self.site.trusted_time().0 })
@@ -215,7 +222,11 @@ impl Stays<'_> {
         let (site, now) = (self.site.current()?, self.site.trusted_time().0);
         self.site.store.read_ledger(|ledger| {
             let stays = ledger.entered_since(from, Area::MAX_CAPACITY as usize)?.into_iter();
-            stays.filter(|stay| site.tariff_of(stay).is_some()).take(most).map(|stay| self.view(&ledger, &site, stay, now)).collect()
+            stays
+                .filter(|stay| site.tariff_of(stay).is_some())
+                .take(most)
+                .map(|stay| self.view(&ledger, &site, stay, now))
+                .collect()
         })
     }
 }

@@ -102,9 +102,21 @@ pub struct TakingsReport {
 
 impl TakingsReport {
     pub fn csv(&self) -> String {
-        let header = [self.by.word(), "currency", "payments", "cash", "card", "other", "total", "refunded", "discounts", "free_exits"];
+        let header = [
+            self.by.word(),
+            "currency",
+            "payments",
+            "cash",
+            "card",
+            "other",
+            "total",
+            "refunded",
+            "discounts",
+            "free_exits",
+        ];
         let row = |sum: &TakingsTotal| {
-            let amounts = [sum.cash, sum.card, sum.other, sum.total, sum.refunded, sum.discounts, sum.free_exits];
+            let amounts =
+                [sum.cash, sum.card, sum.other, sum.total, sum.refunded, sum.discounts, sum.free_exits];
             with_amounts([sum.key.clone(), sum.currency.clone(), sum.payments.to_string()], &amounts)
         };
         [csv_row(header)].into_iter().chain(self.rows.iter().map(row)).collect()
@@ -124,9 +136,17 @@ impl Payment {
     pub fn csv(&self) -> String {
         let Self { area, cashier, corrected_by, shop, reason, currency, .. } = self.clone();
         let cells = [
-            self.number.to_string(), self.time.local(), self.kind.to_string(), area, self.means.to_string(), cashier,
-            self.corrects.map(|number| number.to_string()).unwrap_or_default(), corrected_by.unwrap_or_default(),
-            shop.unwrap_or_default(), reason.unwrap_or_default(), currency,
+            self.number.to_string(),
+            self.time.local(),
+            self.kind.to_string(),
+            area,
+            self.means.to_string(),
+            cashier,
+            self.corrects.map(|number| number.to_string()).unwrap_or_default(),
+            corrected_by.unwrap_or_default(),
+            shop.unwrap_or_default(),
+            reason.unwrap_or_default(),
+            currency,
         ];
         with_amounts(cells, &[self.amount, self.waived])
     }
@@ -169,8 +189,13 @@ impl Takings<'_> {
         let (zone, today) = (&self.site.config().zone, self.site.local_time().date().to_string());
         let end = self.site.time(until.unwrap_or(&today), true).map_err(|error| error.in_field("until"))?;
         let last_day = zone.to_datetime(end - SignedDuration::from_secs(1)).date().to_string();
-        let start = self.site.time(from.unwrap_or(&last_day), false).map_err(|error| error.in_field("from"))?;
-        if start < end { Ok(start..end) } else { Err(Error::invalid(message!(takings_end_before_start)).in_field("until")) }
+        let start =
+            self.site.time(from.unwrap_or(&last_day), false).map_err(|error| error.in_field("from"))?;
+        if start < end {
+            Ok(start..end)
+        } else {
+            Err(Error::invalid(message!(takings_end_before_start)).in_field("until"))
+        }
     }
 
     /// Everybody who has a record, as the journal names them.
@@ -181,17 +206,31 @@ impl Takings<'_> {
     /// Finds a cashier by the name in the records, or by the bare name of an account or a token.
     pub fn cashier(&self, typed: &str) -> Result<String> {
         let all = self.cashiers()?;
-        let forms = [format!("{typed} in the console"), format!("token {typed}"), format!("{typed} on the command line")];
-        let similar = Vec::from_iter(all.iter().filter(|known| forms.iter().any(|form| same_name(known, form))));
-        let found = all.iter().find(|known| *known == typed).or(similar.first().copied().filter(|_| similar.len() == 1));
+        let forms = [
+            format!("{typed} in the console"),
+            format!("token {typed}"),
+            format!("{typed} on the command line"),
+        ];
+        let similar =
+            Vec::from_iter(all.iter().filter(|known| forms.iter().any(|form| same_name(known, form))));
+        let found = all
+            .iter()
+            .find(|known| *known == typed)
+            .or(similar.first().copied().filter(|_| similar.len() == 1));
         found.cloned().ok_or_else(|| {
-            Error::no_such(message!(no_such_cashier, name = text::shorten(typed)), all.iter().map(String::as_str)).in_field("cashier")
+            Error::no_such(
+                message!(no_such_cashier, name = text::shorten(typed)),
+                all.iter().map(String::as_str),
+            )
+            .in_field("cashier")
         })
     }
 
     fn query(&self, filter: &TakingsFilter) -> Result<PaymentQuery> {
         let site = self.site.current()?;
-        let area = |name: &str| site.area(name).map(|area| area.name.clone()).map_err(|error| error.in_field("area"));
+        let area = |name: &str| {
+            site.area(name).map(|area| area.name.clone()).map_err(|error| error.in_field("area"))
+        };
         Ok(PaymentQuery {
             times: Some(self.times(filter.from.as_deref(), filter.until.as_deref())?),
             area: filter.area.as_deref().map(area).transpose()?,
@@ -201,7 +240,8 @@ impl Takings<'_> {
     }
 
     pub fn report(&self, filter: &TakingsFilter) -> Result<TakingsReport> {
-        let (query, by, zone) = (self.query(filter)?, filter.by.unwrap_or_default(), &self.site.config().zone);
+        let (query, by, zone) =
+            (self.query(filter)?, filter.by.unwrap_or_default(), &self.site.config().zone);
         let (mut rows, mut totals) = (Totals::default(), Totals::default());
         let add = |record: Payment| {
             let key = match by {
@@ -222,7 +262,13 @@ impl Takings<'_> {
     }
 
     /// Up to `most` records, starting behind the number `behind`.
-    pub fn records(&self, filter: &TakingsFilter, behind: Option<i64>, is_newest_first: bool, most: usize) -> Result<Vec<Payment>> {
+    pub fn records(
+        &self,
+        filter: &TakingsFilter,
+        behind: Option<i64>,
+        is_newest_first: bool,
+        most: usize,
+    ) -> Result<Vec<Payment>> {
         let numbers = behind.map(|number| match is_newest_first {
             true => 0..=number.saturating_sub(1),
             false => number.saturating_add(1)..=i64::MAX,
@@ -238,13 +284,18 @@ impl Takings<'_> {
             let (stay, all) = (ledger.stay(payment.stay)?, ledger.payments_of(payment.stay, zone)?);
             let (stay, moment) = (stay.as_ref(), |at| Moment::new(at, zone));
             let is_current = stay.is_some_and(|stay| stay.ended.is_none()) && all.last() == Some(&payment);
-            let discounts = all.iter().filter(|other| other.kind == PaymentKind::Discount && other.number < number);
+            let discounts =
+                all.iter().filter(|other| other.kind == PaymentKind::Discount && other.number < number);
             Ok(Some(Receipt {
                 ticket: stay.and_then(|stay| stay.ticket.clone()),
                 entered: stay.map(|stay| moment(stay.entered)),
                 leave_by: stay.and_then(|stay| stay.leave_by).filter(|_| is_current).map(moment),
                 discounts: discounts.map(|discount| discount.waived).sum(),
-                later: all.iter().filter(|other| other.corrects == Some(number)).map(|other| other.number).collect(),
+                later: all
+                    .iter()
+                    .filter(|other| other.corrects == Some(number))
+                    .map(|other| other.number)
+                    .collect(),
                 payment,
             }))
         })?;
@@ -256,7 +307,9 @@ impl Takings<'_> {
         let (site, Range { mut start, end }) = (self.site.current()?, self.times(from, until)?);
         let (area, days) = (site.area(area)?, end.duration_since(start).as_hours() / 24);
         if days > MAX_OCCUPANCY_DAYS {
-            return Err(Error::invalid(message!(occupancy_too_long, days = MAX_OCCUPANCY_DAYS)).in_field("from"));
+            return Err(
+                Error::invalid(message!(occupancy_too_long, days = MAX_OCCUPANCY_DAYS)).in_field("from")
+            );
         }
         let movements = self.site.store.read_ledger(|ledger| ledger.movements(&area.name, start, end))?;
         let (mut movements, hourly) = (movements.into_iter().peekable(), days <= MAX_HOURLY_DAYS);

@@ -44,7 +44,7 @@ fn is_on(flag: &Option<Spanned<bool>>) -> bool {
 }
 
 pub(super) fn read(entry: &DoorEntry, door: &DoorConfig, problems: &mut Problems) -> Equipment {
-    let used = &mut vec![door.output];
+    let used = &mut Vec::from_iter(door.full_output.into_iter().chain([door.output]));
     let details = [&entry.siren_for, &entry.siren_time];
     let siren = output(("siren_output", &entry.siren_output), details, used, problems).map(|output| Siren {
         output,

@@ -25,10 +25,10 @@ pub(crate) use copy::Backup;
 pub(crate) use erase::Removals;
 pub(crate) use journal::Query;
 pub use journal::{Filter, Kinds};
+pub(crate) use payments::PaymentQuery;
 pub(crate) use people::{Head, Snapshot};
 pub(crate) use reports::Tick;
 pub(crate) use stays::{Ledger, Refusal};
-pub(crate) use payments::PaymentQuery;
 pub use tokens::{Role, Token};
 pub(crate) use writes::Write;
 

@@ -79,7 +79,8 @@ impl Ledger<'_> {
             // The numbers rise with the time, unless the clock was put back. So they only narrow the search.
             let (from, until) = (millis(times.start), millis(times.end));
             let span = "SELECT coalesce(min(+number), 1), coalesce(max(+number), 0) FROM payments WHERE time >= ? AND time < ?";
-            let (lowest, highest): (i64, i64) = self.0.prepare_cached(span)?.query_row((from, until), |row| row.try_into())?;
+            let (lowest, highest): (i64, i64) =
+                self.0.prepare_cached(span)?.query_row((from, until), |row| row.try_into())?;
             (first, last) = (first.max(lowest), last.min(highest));
             conditions.extend([("+time >= ?", from.into()), ("+time < ?", until.into())]);
         }
@@ -89,7 +90,9 @@ impl Ledger<'_> {
         conditions.extend(query.cashier.clone().map(|cashier| ("cashier = ?", cashier.into())));
         let (conditions, values): (Vec<_>, Vec<_>) = conditions.into_iter().unzip();
         let (conditions, order) = (conditions.join(" AND "), if is_newest_first { "DESC" } else { "ASC" });
-        let mut select = self.0.prepare_cached(&format!("SELECT * FROM payments WHERE {conditions} ORDER BY number {order}"))?;
+        let mut select = self
+            .0
+            .prepare_cached(&format!("SELECT * FROM payments WHERE {conditions} ORDER BY number {order}"))?;
         for found in select.query_map(params_from_iter(values), |row| payment(row, zone))? {
             if !visit(found?) {
                 break;
@@ -109,7 +112,11 @@ impl Ledger<'_> {
     }
 
     pub fn payments_of(&self, stay: StayId, zone: &TimeZone) -> Sql<Vec<Payment>> {
-        self.payments(&PaymentQuery { stay: Some(stay), ..PaymentQuery::default() }, (zone, false), usize::MAX)
+        self.payments(
+            &PaymentQuery { stay: Some(stay), ..PaymentQuery::default() },
+            (zone, false),
+            usize::MAX,
+        )
     }
 
     pub fn payment(&self, number: i64, zone: &TimeZone) -> Sql<Option<Payment>> {
@@ -119,9 +126,22 @@ impl Ledger<'_> {
 
     /// Appends a payment, and returns it with its number.
     pub fn append(&self, new: Payment) -> Sql<Payment> {
-        self.0.prepare_cached("INSERT INTO payments VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")?.execute((
-            millis(new.time.at), new.stay, &new.area, new.kind.word(), new.amount.cents(), &new.currency,
-            new.means.word(), &new.cashier, new.waived.cents(), &new.corrected_by, new.corrects, &new.shop, &new.reason,
+        self.0
+            .prepare_cached("INSERT INTO payments VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")?
+            .execute((
+            millis(new.time.at),
+            new.stay,
+            &new.area,
+            new.kind.word(),
+            new.amount.cents(),
+            &new.currency,
+            new.means.word(),
+            &new.cashier,
+            new.waived.cents(),
+            &new.corrected_by,
+            new.corrects,
+            &new.shop,
+            &new.reason,
         ))?;
         Ok(Payment { number: self.0.last_insert_rowid(), ..new })
     }
@@ -137,7 +157,8 @@ impl Ledger<'_> {
     /// Up to `most` closed shifts whose numbers are at most `last`, newest first.
     pub fn shifts(&self, cashier: Option<&str>, last: i64, most: usize, zone: &TimeZone) -> Sql<Vec<Shift>> {
         let shift = |row: &Row<'_>| {
-            let (number, cashier, first, last, closed, counted): (_, _, _, _, _, Option<i64>) = row.try_into()?;
+            let (number, cashier, first, last, closed, counted): (_, _, _, _, _, Option<i64>) =
+                row.try_into()?;
             let (closed, counted) = (Moment::new(time(closed), zone), counted.map(Money::from_cents));
             Ok(Shift { number, cashier, first, last, closed, counted })
         };
@@ -147,12 +168,20 @@ impl Ledger<'_> {
 
     /// The highest number of a payment in any closed shift of this cashier, or 0.
     pub fn closed_up_to(&self, cashier: &str) -> Sql<i64> {
-        self.0.query_row("SELECT coalesce(max(last), 0) FROM shifts WHERE cashier = ?", [cashier], |row| row.get(0))
+        self.0.query_row("SELECT coalesce(max(last), 0) FROM shifts WHERE cashier = ?", [cashier], |row| {
+            row.get(0)
+        })
     }
 
     /// Appends a closed shift, and returns its number.
     pub fn append_shift(&self, shift: &Shift) -> Sql<i64> {
-        let values = (&shift.cashier, shift.first, shift.last, millis(shift.closed.at), shift.counted.map(Money::cents));
+        let values = (
+            &shift.cashier,
+            shift.first,
+            shift.last,
+            millis(shift.closed.at),
+            shift.counted.map(Money::cents),
+        );
         self.0.execute("INSERT INTO shifts VALUES (NULL, ?, ?, ?, ?, ?)", values)?;
         Ok(self.0.last_insert_rowid())
     }

@@ -51,7 +51,10 @@ pub(super) fn put(db: &Connection, stay: &Stay) -> Sql<usize> {
 
 /// Removes the holder from a person's stays. An open one then counts on, like a correction of the count.
 pub(super) fn erase(db: &Connection, number: PersonNumber) -> Sql<usize> {
-    db.execute("UPDATE payments SET reason = NULL WHERE stay IN (SELECT id FROM stays WHERE person = ?)", [number])?;
+    db.execute(
+        "UPDATE payments SET reason = NULL WHERE stay IN (SELECT id FROM stays WHERE person = ?)",
+        [number],
+    )?;
     let change =
         format!("UPDATE stays SET ticket = NULL, person = NULL, revision = {NEXT_REVISION} WHERE person = ?");
     db.execute(&change, [number])
@@ -161,7 +164,15 @@ impl Ledger<'_> {
         self.0
             .execute(
                 &change,
-                (&stay.ticket, stay.person, stay.paid.cents(), paid_until, leave_by, stay.credit.cents(), stay.id),
+                (
+                    &stay.ticket,
+                    stay.person,
+                    stay.paid.cents(),
+                    paid_until,
+                    leave_by,
+                    stay.credit.cents(),
+                    stay.id,
+                ),
             )
             .map(drop)
     }
@@ -197,7 +208,9 @@ impl Store {
             match change(&ledger) {
                 Ok(value) => Ok(Ok(value)),
                 Err(Refusal::Database(error)) => Err(error),
-                Err(Refusal::Rule(error)) => ledger.0.execute_batch("ROLLBACK TO change").map(|()| Err(error)),
+                Err(Refusal::Rule(error)) => {
+                    ledger.0.execute_batch("ROLLBACK TO change").map(|()| Err(error))
+                }
             }
         })?
     }

@@ -39,6 +39,7 @@ mod sounders;
 mod store;
 mod tables;
 mod takeover;
+mod takings;
 mod true_answers;
 mod variants;
 mod visitors;

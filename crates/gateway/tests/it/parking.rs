@@ -5,7 +5,7 @@ use crate::*;
 use badgewire_gateway::service::NewPayment;
 use badgewire_sim::adel::Reader;
 
-const DOORS: &str = "[[door]]\nname = 'out'\nline = 'adel_out'\ndirection = 'out'\n\
+pub const DOORS: &str = "[[door]]\nname = 'out'\nline = 'adel_out'\ndirection = 'out'\n\
                      [[door]]\nname = 'in'\nline = 'adel_in'\ndirection = 'in'\nticket_input = 1\nfull_output = 2\n";
 
 pub fn set_price(rig: &Rig, price: &str) {
@@ -13,7 +13,7 @@ pub fn set_price(rig: &Rig, price: &str) {
     rig.edit(|site| site.put_tariff(from(tariff)));
 }
 
-fn park(capacity: u32, keys: &str) -> Rig {
+pub fn park(capacity: u32, keys: &str) -> Rig {
     let reader = || Bus::new([Reader::new().with_configuration_05()]);
     let rig = Rig::new([("adel_in", reader()), ("adel_out", reader())], &format!("{DOORS}{keys}"));
     set_price(&rig, "2.50");
@@ -27,18 +27,18 @@ pub fn inside(rig: &Rig) -> u32 {
     rig.services().areas().get("park").unwrap().occupancy.inside
 }
 
-fn pay(rig: &Rig, ticket: &str) -> String {
+pub fn pay(rig: &Rig, ticket: &str) -> String {
     rig.services().stays().pay("test", ticket, &NewPayment::default()).unwrap().amount.to_string()
 }
 
-fn due(rig: &Rig, ticket: &str) -> String {
+pub fn due(rig: &Rig, ticket: &str) -> String {
     rig.services()
         .stays()
         .due(ticket)
         .map_or_else(|error| error.code().into(), |stay| stay.amount.to_string())
 }
 
-async fn stack(rig: &Rig, barcodes: &[&str]) {
+pub async fn stack(rig: &Rig, barcodes: &[&str]) {
     rig.act("adel_in", None, Action::Stack(barcodes.iter().map(|&barcode| barcode.into()).collect())).await;
 }
 
@@ -49,7 +49,7 @@ async fn press(rig: &Rig) {
     }
 }
 
-async fn drive_in(rig: &Rig) -> String {
+pub async fn drive_in(rig: &Rig) -> String {
     press(rig).await;
     rig.act("adel_in", None, Action::TakeTicket).await;
     wait(2000).await;

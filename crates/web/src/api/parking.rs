@@ -145,6 +145,4 @@ pub fn routes() -> Routes {
         .routes(routes!(tariffs))
         .routes(routes!(tariff, put_tariff, remove_tariff))
         .routes(routes!(price))
-        
-        
 }

@@ -8,13 +8,19 @@ use axum::extract::State;
 use axum::http::StatusCode;
 use axum::{Extension, Json};
 use badgewire_gateway::payment::Payment;
-use badgewire_gateway::service::{FreeExit, LostTicket, NewDiscount, NewPayment, PaymentCorrection, Receipt, Refund, StayView};
+use badgewire_gateway::service::{
+    FreeExit, LostTicket, NewDiscount, NewPayment, PaymentCorrection, Receipt, Refund, StayView,
+};
 use badgewire_gateway::{Role, Token};
 use utoipa_axum::routes;
 
 /// The stay of a ticket, and what it owes now (viewer or cashier)
 #[utoipa::path(get, path = "/tickets/{ticket}/due", responses((status = OK, body = StayView)))]
-async fn due(State(api): State<Api>, Extension(token): Extension<Token>, Path(ticket): Path<String>) -> Result<Json<StayView>> {
+async fn due(
+    State(api): State<Api>,
+    Extension(token): Extension<Token>,
+    Path(ticket): Path<String>,
+) -> Result<Json<StayView>> {
     api.json(move |services| Ok(services.stays().due(&ticket)?.for_role(token.role))).await
 }
 
@@ -60,13 +66,21 @@ async fn free_exit(
 
 /// Record the payment of a driver who has lost the ticket (cashier)
 #[utoipa::path(post, path = "/lost-tickets", request_body = LostTicket, responses((status = OK, body = Receipt)))]
-async fn pay_lost(State(api): State<Api>, Cashier(by): Cashier, Body(lost): Body<LostTicket>) -> Result<Json<Receipt>> {
+async fn pay_lost(
+    State(api): State<Api>,
+    Cashier(by): Cashier,
+    Body(lost): Body<LostTicket>,
+) -> Result<Json<Receipt>> {
     api.json(move |services| services.stays().pay_lost(&by, &lost)).await
 }
 
 /// Void one of the site's own tickets that is lost, and take it to be outside; nothing is charged (operator)
 #[utoipa::path(post, path = "/tickets/{ticket}/write-off", responses((status = NO_CONTENT)))]
-async fn write_off(State(api): State<Api>, Operator(by): Operator, Path(ticket): Path<String>) -> Result<StatusCode> {
+async fn write_off(
+    State(api): State<Api>,
+    Operator(by): Operator,
+    Path(ticket): Path<String>,
+) -> Result<StatusCode> {
     api.act(move |services| services.stays().write_off(&by, &ticket)).await
 }
 

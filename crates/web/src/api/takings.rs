@@ -100,8 +100,13 @@ async fn receipt(State(api): State<Api>, Path(number): Path<i64>) -> Result<Json
 
 /// The most that were inside an area at once, for each hour, or for each day if more than 8 days are asked for
 #[utoipa::path(get, path = "/areas/{name}/occupancy", params(Days), responses((status = OK, body = Peaks)))]
-async fn occupancy(State(api): State<Api>, Path(name): Path<String>, Query(days): Query<Days>) -> Result<Json<Peaks>> {
-    api.json(move |services| services.takings().peaks(&name, days.from.as_deref(), days.until.as_deref())).await
+async fn occupancy(
+    State(api): State<Api>,
+    Path(name): Path<String>,
+    Query(days): Query<Days>,
+) -> Result<Json<Peaks>> {
+    api.json(move |services| services.takings().peaks(&name, days.from.as_deref(), days.until.as_deref()))
+        .await
 }
 
 /// The open shifts, and then a page of the closed ones, newest first
@@ -110,7 +115,10 @@ async fn shifts(State(api): State<Api>, Query(page): Query<ShiftPage>) -> Result
     api.json(move |services| {
         let open = if page.before.is_none() { services.takings().open_shifts()? } else { Vec::new() };
         let closed = services.takings().closed_shifts(None, page.before, SHIFTS_PER_PAGE)?;
-        Ok(Shifts { next: closed.get(SHIFTS_PER_PAGE - 1).and_then(|last| last.number), shifts: [open, closed].concat() })
+        Ok(Shifts {
+            next: closed.get(SHIFTS_PER_PAGE - 1).and_then(|last| last.number),
+            shifts: [open, closed].concat(),
+        })
     })
     .await
 }

@@ -15,7 +15,7 @@ use maud::{Markup, html};
 fn role_label(role: Role) -> String {
     match role {
         Role::Cashier => t!(role_cashier),
- Role::Viewer => t!(role_viewer),
+        Role::Viewer => t!(role_viewer),
         Role::Operator => t!(role_operator),
         Role::Admin => t!(role_admin),
     }

@@ -91,10 +91,9 @@ impl PageContext {
                 let next = Some(self.here()).filter(|here| *here != "/").unwrap_or_default();
                 Ok(Some(Reply::Redirect(link("/sign-in", [("next", next)]), String::new())))
             }
-            (Some(role), Some(account)) if !route.is_for_all && !account.role.includes(role) => Err(Problem::new(
-                StatusCode::FORBIDDEN,
-                message!(role_too_low, role, own_role = account.role),
-            )),
+            (Some(role), Some(account)) if !route.is_for_all && !account.role.includes(role) => Err(
+                Problem::new(StatusCode::FORBIDDEN, message!(role_too_low, role, own_role = account.role)),
+            ),
             _ => Ok(None),
         }
     }

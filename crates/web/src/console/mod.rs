@@ -277,7 +277,7 @@ async fn not_found_page(State(console): State<Arc<Console>>, request: Request, n
         method: MethodFilter::GET,
         path: "",
         role: Some(Role::Cashier),
- is_for_all: true,
+        is_for_all: true,
         handler: |_| Err(not_found()),
     };
     add_security_headers(context::serve(console, route, request).await).await

@@ -36,7 +36,7 @@ const ASSETS: &[(&str, &str, &str)] = &[
             include_str!("assets/controls.css"),
             include_str!("assets/alarms.css"),
             include_str!("assets/people.css"),
-include_str!("assets/parking.css"),
+            include_str!("assets/parking.css"),
             include_str!("assets/pages.css")
         ),
     ),

@@ -30,17 +30,18 @@ const EPSO: usize = 1;
 const ADEL: usize = 2;
 const RAMP_IN: usize = 3;
 const RAMP_OUT: usize = 4;
-const LINES: [(&str, &str); 5] = [("hall", "soyal"), ("corridor", "epso"), ("yard", "adel"), ("ramp-in", "adel"), ("ramp-out", "adel")];
+const LINES: [(&str, &str); 5] =
+    [("hall", "soyal"), ("corridor", "epso"), ("yard", "adel"), ("ramp-in", "adel"), ("ramp-out", "adel")];
 /// Each door's name, line and address, and its other keys in the site file.
-const DOORS: [(&str, usize, Option<u8>, &str); 6] = [
+const DOORS: [(&str, usize, Option<u8>, &str); 8] = [
     (FRONT, SOYAL, Some(1), "direction = \"in\"\nleft_open_after = \"30s\""),
     (WORKSHOP, SOYAL, Some(2), "decide = \"host\"\ndisplay = \"en\"\nleft_open_after = \"30s\""),
     (LIFT, SOYAL, Some(3), ""),
     (SERVER_ROOM, EPSO, Some(1), "contact_input = 1\nsiren_output = 2\nbell_output = 3"),
     (EXIT, EPSO, Some(2), "direction = \"out\"\ncontact_input = 1"),
     (LANE, ADEL, None, ""),
-(GARAGE_ENTRY, RAMP_IN, None, "direction = \"in\"\nticket_input = 1"),
-(GARAGE_EXIT, RAMP_OUT, None, "direction = \"out\""),
+    (GARAGE_ENTRY, RAMP_IN, None, "direction = \"in\"\nticket_input = 1"),
+    (GARAGE_EXIT, RAMP_OUT, None, "direction = \"out\""),
 ];
 /// Much faster than a real line. At 9,600 baud, reading the controller would take minutes, and the front door would
 /// not open until then.
@@ -79,7 +80,9 @@ impl Building {
             Bus::new(nodes.map(|node| soyal::Controller::new(Dialect::Ar721e, node).with_clock(now)))
                 .with_baud(SOYAL_BAUD),
             Bus::new([Id::new(1)?, Id::new(2)?].map(epso::Reader::new)),
-            Bus::new([adel::Reader::new()]),Bus::new([adel::Reader::new()]),Bus::new([adel::Reader::new()]),
+            Bus::new([adel::Reader::new()]),
+            Bus::new([adel::Reader::new()]),
+            Bus::new([adel::Reader::new()]),
         ];
         let mut lines = Vec::new();
         for bus in buses {
@@ -195,7 +198,7 @@ impl Building {
                 "swallowed" => message!(demo_action_ticket_swallowed),
                 "jammed" => message!(demo_action_ticket_jammed),
                 "held at the front" if line == RAMP_IN => message!(demo_action_ticket_issued),
-"returned" | "held at the front" => message!(demo_action_ticket_returned),
+                "returned" | "held at the front" => message!(demo_action_ticket_returned),
                 _ => message!(demo_action_ticket_taken),
             },
             _ => return,
@@ -239,7 +242,12 @@ impl Building {
                         }
                     }
                     _ = poll_timer.tick() => for line in 0..LINES.len() {
-                        self.lines[line].0.take_events().into_iter().for_each(|event| self.show_event(&services, line, event));
+                        for event in self.lines[line].0.take_events() {
+                            if line == RAMP_IN && event.state == "held at the front" {
+                                let _ = self.lines[line].0.act(None, Action::TakeTicket).await;
+                            }
+                            self.show_event(&services, line, event);
+                        }
                     },
                 }
             }

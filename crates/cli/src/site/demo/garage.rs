@@ -26,17 +26,28 @@ pub fn fill_if_new(config: &Config) -> Result<()> {
             "name": "Hourly", "price": "2.50", "per_seconds": 3600, "day_cap": "20", "lost_fee": "25",
             "discounts": [{"shop": "Bakery", "off": "1h"}, {"shop": "Cinema", "off": "50%"}],
         }))?)?;
-        site.put_area(from(json!({"name": AREA, "doors": [GARAGE_ENTRY, GARAGE_EXIT], "capacity": 40, "tariff": "Hourly"}))?)
+        site.put_area(from(
+            json!({"name": AREA, "doors": [GARAGE_ENTRY, GARAGE_EXIT], "capacity": 40, "tariff": "Hourly"}),
+        )?)
     })?;
-    let (site, now, mut random) = (services.site.current()?, services.site.now(), fastrand::Rng::with_seed(7));
+    let (site, now, mut random) =
+        (services.site.current()?, services.site.now(), fastrand::Rng::with_seed(7));
     let mut stays = Vec::new();
     for back in 0..DAYS {
-        let Ok(midnight) = site.zone.to_timestamp(site.date(now - SignedDuration::from_hours(24 * back)).into()) else { continue };
+        let Ok(midnight) =
+            site.zone.to_timestamp(site.date(now - SignedDuration::from_hours(24 * back)).into())
+        else {
+            continue;
+        };
         for _ in 0..CARS_A_DAY {
             // The sum of two random times makes noon the busiest hour.
             let entered = midnight + SignedDuration::from_secs(random.i64(0..43_200) + random.i64(0..43_200));
-            let left = Some(entered + SignedDuration::from_mins(random.i64(20..420))).filter(|&left| left < now);
-            let stay = Stay { ended: left.map(|at| (at, StayEnd::Left)), ..Stay::new(AREA, Some(&barcode(&mut random)), None, entered) };
+            let left =
+                Some(entered + SignedDuration::from_mins(random.i64(20..420))).filter(|&left| left < now);
+            let stay = Stay {
+                ended: left.map(|at| (at, StayEnd::Left)),
+                ..Stay::new(AREA, Some(&barcode(&mut random)), None, entered)
+            };
             let (cashier, means) = [
                 ("Kim in the console", Means::Cash),
                 ("Kim in the console", Means::Card),

@@ -28,7 +28,7 @@ fn lines(text: &str) -> Vec<&str> {
 fn prepare(name: &str, text: &str, [soyal, epso]: [&Emulator; 2]) -> Site {
     let site = match name {
         "head-office.md" => Site::new("[mqtt]\nurl = 'mqtt://127.0.0.1:1'\nsite = 'hq'\nhead_office = true"),
-        "car-park.md" => Site::new(&crate::site::parking::lanes(soyal, epso)),
+        "car-park.md" | "cash-desk.md" => Site::new(&crate::site::parking::lanes(soyal, epso)),
         _ => Site::new(&(door("front", "soyal", soyal, "") + &door("canteen", "epso", epso, ""))),
     };
     if name == "head-office.md" {

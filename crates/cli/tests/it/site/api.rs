@@ -45,6 +45,7 @@ fn no_route_gives_data_without_a_token_and_each_role_gets_what_its_summary_says(
     site.json("areas set gate --door gate");
     let stay = "INSERT INTO stays (area, ticket, places, entered) VALUES ('gate', '1', 1, 0)";
     rusqlite::Connection::open(site.path("badgewire.db")).unwrap().execute(stay, []).unwrap();
+    site.json("tickets pay 1");
     let (viewer, operator, server) = (site.token("viewer"), site.token("operator"), site.serve());
     server.process.warns("online");
     eventually("it is journalled", || !site.json("events --kind online").is_empty());
@@ -57,7 +58,7 @@ fn no_route_gives_data_without_a_token_and_each_role_gets_what_its_summary_says(
             assert!(!response.body.contains("Ann"), "{route}: {response:?}");
         }
         let summary = operation["summary"].as_str().unwrap();
-        let is_open = !summary.ends_with("(admin)") && !summary.ends_with("(operator)");
+        let is_open = !["(admin)", "(operator)", "(cashier)"].iter().any(|role| summary.ends_with(role));
         assert!(route.starts_with("GET") || !is_open, "{route}");
         // The gate is not on a Soyal controller, so it has no settings.
         let found = if route.ends_with("gate/settings") { 404 } else { 200 };

@@ -9,6 +9,7 @@ mod bad_values;
 mod broker;
 pub mod browser;
 mod cannot_enter;
+mod cashier;
 mod codes;
 mod commands;
 mod console;

@@ -215,6 +215,7 @@ fn the_demo_opens_its_doors_and_every_page_is_accessible() {
                  /journal/attendance?by=department /journal/attendance/person?number=7 /journal?card=0x022E4404 \
                  /journal/attendance/correct?number=7 \
                  /tickets/ticket?number=40 /tickets/new /tickets/print?number=40 \
+                 /tickets/cashier /tickets/lost /tickets/takings /tickets/payment?number=1 /tickets/shifts /tickets/shift \
                  /tickets/areas /tickets/area /tickets/tariffs /tickets/tariff /tickets/calculator \
                  /devices /devices/frames?line=hall \
                  /accounts /accounts/tokens /account /sign-in /settings /settings/line?line=hall \

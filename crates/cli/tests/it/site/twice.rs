@@ -41,6 +41,7 @@ const STATE: &[&str] = &[
     "SELECT * FROM ticks",
     "SELECT * FROM stays",
     "SELECT * FROM payments",
+"SELECT * FROM shifts",
     "SELECT * FROM accounts",
     "SELECT * FROM passes",
     "SELECT * FROM tokens",
@@ -383,18 +384,41 @@ fn send_parking(sender: &mut Sender<'_>) {
     eventually("the lanes are known", || {
         sender.server.ask("GET /api/v1/doors/exit", &sender.token, "").status == 200
     });
-    sender.api("PUT /tariffs/hourly", r#"{"price": "2.50", "per_seconds": 3600}"#);
+    sender.api("PUT /tariffs/hourly", r#"{"price": "2.50", "per_seconds": 3600, "discounts": [{"shop": "Zoo", "off": "1"}]}"#);
     sender.api("PUT /areas/park", r#"{"doors": ["entry"], "tariff": "hourly"}"#);
     sender.shown_form("/tickets/tariff", "edition", "name=daily&price=9&per=1440");
     sender.shown_form("/tickets/area", "edition", "name=yard&doors=exit");
     parking::drive_in(&mut entry, "0042");
     sender.api("POST /tickets/0042/pay", "{}");
+    send_payments(sender);
     sender.api("PUT /areas/park/count", r#"{"inside": 5}"#);
     sender.form("/tickets/inside", "area=park&inside=0");
     sender.api("DELETE /areas/park", "");
     sender.api("DELETE /tariffs/hourly", "");
     sender.form("/tickets/area/remove", "name=yard");
     sender.form("/tickets/tariff/remove", "name=daily");
+}
+
+fn send_payments(sender: &mut Sender<'_>) {
+    let stays = "INSERT INTO stays (area, ticket, places, entered)
+                 SELECT 'park', '0' || value, 1, (unixepoch() - 60) * 1000 FROM json_each('[1,2,3,4,5]')";
+    sender.db.execute(stays, []).unwrap();
+    sender.site.json("people add Lost1 --ticket L1");
+    sender.site.json("people add Lost2 --ticket L2");
+    sender.form("/tickets/cashier", "ticket=01&means=cash");
+    sender.api("POST /payments/1/correct", r#"{"means": "card", "reason": "a"}"#);
+    sender.api("POST /payments/2/refund", r#"{"amount": "1", "reason": "a"}"#);
+    sender.form("/tickets/payment", "number=2&do=refund&amount=1&reason=b");
+    sender.api("POST /tickets/02/discount", r#"{"shop": "Zoo"}"#);
+    sender.form("/tickets/discount", "ticket=03&shop=Zoo");
+    sender.api("POST /tickets/02/free-exit", r#"{"reason": "a"}"#);
+    sender.form("/tickets/waive", "ticket=03&do=gone&reason=a");
+    sender.api("POST /lost-tickets", r#"{"ticket": "04"}"#);
+    sender.form("/tickets/lost", "ticket=05&replacement=06&means=cash");
+    sender.api("POST /tickets/L1/write-off", "");
+    sender.form("/tickets/write-off", "ticket=L2");
+    sender.api("POST /shift/close", "{}");
+    sender.form("/tickets/shift", "counted=5");
 }
 
 fn send_own_account(sender: &mut Sender<'_>, site: &Site) {

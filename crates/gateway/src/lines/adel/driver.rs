@@ -35,7 +35,7 @@ impl Driver for Adel {
             "presence_input",
             "ticket_timeout",
             "second_barcode",
-"desk",
+            "desk",
             "full_output",
             "inverted_inputs",
             "software_parity",

@@ -382,7 +382,7 @@ async fn run(live: &LineContext, config: DoorConfig, line: Line, mut orders: mps
         is_opening,
         request: Default::default(),
         full_sign: FullSign::default(),
-shown_until: None,
+        shown_until: None,
         end_commit: None,
         is_ticket_read: false,
         at_front_since: None,

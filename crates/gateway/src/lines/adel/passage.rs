@@ -136,7 +136,8 @@ impl Lane<'_> {
     /// Offers a ticket to the cashier's page for a short time, or stops doing so.
     pub(super) fn show_at_desk(&mut self, ticket: Option<&str>) {
         self.shown_until = ticket.map(|_| Instant::now() + DESK_TIME);
-        self.live.update_door(self.door_control.name(), |state| state.desk_ticket = ticket.map(str::to_owned));
+        self.live
+            .update_door(self.door_control.name(), |state| state.desk_ticket = ticket.map(str::to_owned));
     }
 
     /// The barcode of a reading, or else the one in the second position. It is empty if the ticket has neither.

@@ -39,10 +39,15 @@ fn desks(ctx: &PageContext) -> Vec<String> {
 
 /// The ticket that a desk reader has just read, and whether that reader answers.
 pub fn desk(ctx: &PageContext) -> Result<Reply> {
-    let name = desks(ctx).into_iter().find(|name| name == ctx.form.exact("desk")).ok_or_else(crate::ui::not_found)?;
+    let name = desks(ctx)
+        .into_iter()
+        .find(|name| name == ctx.form.exact("desk"))
+        .ok_or_else(crate::ui::not_found)?;
     let state = ctx.services.doors().get(&name)?.state;
     let is_working = state.online != Some(false) && !state.jammed;
-    Ok(Reply::Raw(Json(serde_json::json!({"ticket": state.desk_ticket, "working": is_working})).into_response()))
+    Ok(Reply::Raw(
+        Json(serde_json::json!({"ticket": state.desk_ticket, "working": is_working})).into_response(),
+    ))
 }
 
 fn scan_form(ctx: &PageContext) -> Markup {
@@ -125,7 +130,8 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         }
     });
     let paid = form.number("receipt").map(|number| receipt::find(ctx, number)).transpose()?;
-    let lost = html! { @if ctx.may(Role::Cashier) { a.button href="/tickets/lost" { (t!(record_lost_ticket)) } } };
+    let lost =
+        html! { @if ctx.may(Role::Cashier) { a.button href="/tickets/lost" { (t!(record_lost_ticket)) } } };
     Page::new(t!(section_tickets)).actions(lost).show(html! {
         (scan_form(ctx))
         @if let Some(stay) = &stay { (stay_card(ctx, stay)) }

@@ -67,7 +67,11 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         }
         (None, Some(area)) => {
             let fee = fee(ctx, ctx.services.site.current()?.area(area)?);
-            payment_form(ctx, fee.ok_or_else(|| Error::conflict(message!(no_fee_for_lost_ticket, area)))?, None)
+            payment_form(
+                ctx,
+                fee.ok_or_else(|| Error::conflict(message!(no_fee_for_lost_ticket, area)))?,
+                None,
+            )
         }
         (None, None) => candidates(ctx)?,
     };
@@ -77,7 +81,13 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
 pub fn pay(ctx: &PageContext) -> Result<Reply> {
     let form = &ctx.form;
     let [ticket, area, replacement] = ["ticket", "area", "replacement"].map(|name| form.owned(name));
-    let lost = LostTicket { ticket, area, replacement, amount: form.word("amount"), means: form.word("means").unwrap_or_default() };
+    let lost = LostTicket {
+        ticket,
+        area,
+        replacement,
+        amount: form.word("amount"),
+        means: form.word("means").unwrap_or_default(),
+    };
     let pay = || checked(ctx, ctx.services.stays().pay_lost(&ctx.by(), &lost));
     let Some(receipt) = form.is_valid().then(pay).flatten() else { return page(ctx) };
     let next = if lost.replacement.is_some() { t!(lost_hand_over) } else { t!(lost_open_barrier) };

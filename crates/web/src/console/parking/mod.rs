@@ -13,12 +13,12 @@ pub mod tariffs;
 pub mod waive;
 
 use super::context::PageContext;
-use crate::ui::parts::action;
 use super::words::stored;
+use crate::ui::parts::action;
 use crate::ui::words::{day_and_time, t, translate};
+use badgewire_access::parking::Money;
 use badgewire_gateway::Moment;
 use badgewire_gateway::payment::Means;
-use badgewire_access::parking::Money;
 use badgewire_messages::{Error, Result, message, text};
 use maud::{Markup, html};
 

@@ -24,7 +24,9 @@ pub fn may_read(ctx: &PageContext, record: &Payment) -> bool {
 }
 
 pub fn find(ctx: &PageContext, number: i64) -> Result<Receipt> {
-    Some(ctx.services.takings().receipt(number)?).filter(|receipt| may_read(ctx, &receipt.payment)).ok_or_else(not_found)
+    Some(ctx.services.takings().receipt(number)?)
+        .filter(|receipt| may_read(ctx, &receipt.payment))
+        .ok_or_else(not_found)
 }
 
 fn title(record: &Payment) -> String {
@@ -62,7 +64,8 @@ pub fn paper(ctx: &PageContext, receipt: &Receipt) -> Markup {
 
 fn change_form(ctx: &PageContext, record: &Payment) -> Markup {
     let form = &ctx.form;
-    let choices = [("refund", t!(change_refund)), ("due-again", t!(change_due_again)), ("correct", t!(change_correct))];
+    let choices =
+        [("refund", t!(change_refund)), ("due-again", t!(change_due_again)), ("correct", t!(change_correct))];
     html! {
         form.card.form.narrow.unprinted #form method="post" {
             h2 { (t!(change_title)) }

@@ -55,7 +55,13 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
             html! { @if let Some(difference) = shift.difference { (money(ctx, difference)) } },
         ]
     };
-    let headings = [t!(shift_heading), wide(t!(shift_opened)), wide(t!(shift_closed)), t!(takings_total), t!(shift_difference)];
+    let headings = [
+        t!(shift_heading),
+        wide(t!(shift_opened)),
+        wide(t!(shift_closed)),
+        t!(takings_total),
+        t!(shift_difference),
+    ];
     Page::new(t!(section_tickets)).show(html! {
         .card.flush #list {
             @if all.is_empty() { (empty(&t!(takings_none), html! { (t!(shift_begins)) })) }
@@ -70,7 +76,8 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
 }
 
 fn paper(ctx: &PageContext, shift: &ShiftReport) -> Markup {
-    let (time, sum) = (|time| full_time(ctx, time), |of| Some(amounts(shift, of)).filter(|all| !all.is_empty()));
+    let (time, sum) =
+        (|time| full_time(ctx, time), |of| Some(amounts(shift, of)).filter(|all| !all.is_empty()));
     let lines = [
         (t!(takings_cashier), Some(cashier_label(&shift.cashier))),
         (t!(shift_opened), shift.opened.map(time)),
@@ -91,7 +98,9 @@ fn paper(ctx: &PageContext, shift: &ShiftReport) -> Markup {
 
 /// The cashier whom the request names, if the user is that cashier or has this role.
 fn requested_cashier(ctx: &PageContext, role: Role) -> Result<String> {
-    Some(ctx.form.owned("cashier").unwrap_or_else(|| ctx.by())).filter(|name| *name == ctx.by() || ctx.may(role)).ok_or_else(not_found)
+    Some(ctx.form.owned("cashier").unwrap_or_else(|| ctx.by()))
+        .filter(|name| *name == ctx.by() || ctx.may(role))
+        .ok_or_else(not_found)
 }
 
 pub fn page(ctx: &PageContext) -> Result<Reply> {

@@ -17,11 +17,16 @@ const HERE: &str = "/tickets/takings";
 /// If more areas have a tariff, the filter chooses one.
 const MAX_GRAPHS: usize = 4;
 
+/// A heading, and the amount below it.
+type Column = (String, fn(&TakingsTotal) -> Money);
+
 /// Without dates, it has the last seven days.
 fn filter(ctx: &PageContext) -> TakingsFilter {
     let form = &ctx.form;
     let until = form.owned("until").unwrap_or_else(|| ctx.services.site.local_time().date().to_string());
-    let week = text::date(&until).ok().map(|last| last.saturating_sub(jiff::SignedDuration::from_hours(6 * 24)).to_string());
+    let week = text::date(&until)
+        .ok()
+        .map(|last| last.saturating_sub(jiff::SignedDuration::from_hours(6 * 24)).to_string());
     let (from, by) = (form.owned("from").or(week), form.word("by").or(Some(TakingsBy::Day)));
     TakingsFilter { from, until: Some(until), area: form.owned("area"), cashier: form.owned("cashier"), by }
 }
@@ -44,7 +49,7 @@ fn totals(report: &TakingsReport) -> Markup {
         TakingsBy::Means => key.parse().ok().map(means_label),
         TakingsBy::Area | TakingsBy::Shop => Some(key.into()),
     };
-    let columns: Vec<(String, fn(&TakingsTotal) -> Money)> = match report.by {
+    let columns: Vec<Column> = match report.by {
         TakingsBy::Shop => vec![(t!(takings_discounts), |sum| sum.discounts)],
         _ => vec![
             (wide(t!(means_cash)), |sum| sum.cash),
@@ -58,11 +63,15 @@ fn totals(report: &TakingsReport) -> Markup {
     let row = |sum: &TakingsTotal| {
         let amounts = columns.iter().map(|(_, of)| money_in(&sum.currency, of(sum)));
         let count = (report.by != TakingsBy::Shop).then(|| sum.payments.to_string());
-        let cells = [key(&sum.key).unwrap_or_else(|| t!(takings_total))].into_iter().chain(count).chain(amounts);
-        Vec::from_iter(cells.map(|cell| html! { @if sum.key.is_empty() { strong { (cell) } } @else { (cell) } }))
+        let cells =
+            [key(&sum.key).unwrap_or_else(|| t!(takings_total))].into_iter().chain(count).chain(amounts);
+        Vec::from_iter(
+            cells.map(|cell| html! { @if sum.key.is_empty() { strong { (cell) } } @else { (cell) } }),
+        )
     };
     let count = (report.by != TakingsBy::Shop).then(|| t!(takings_payments));
-    let headings = [heading(report.by)].into_iter().chain(count).chain(columns.iter().map(|column| column.0.clone()));
+    let headings =
+        [heading(report.by)].into_iter().chain(count).chain(columns.iter().map(|column| column.0.clone()));
     html! {
         .card.flush.figure #totals {
             @if report.rows.is_empty() { (empty(&t!(takings_none), html! {})) }
@@ -97,12 +106,17 @@ fn records(ctx: &PageContext, filter: &TakingsFilter) -> Result<Markup> {
 }
 
 pub fn page(ctx: &PageContext) -> Result<Reply> {
-    let (form, site, takings, filter) = (&ctx.form, ctx.services.site.current()?, ctx.services.takings(), filter(ctx));
+    let (form, site, takings, filter) =
+        (&ctx.form, ctx.services.site.current()?, ctx.services.takings(), filter(ctx));
     let report = checked(ctx, takings.report(&filter));
     let all = || [(String::new(), t!(takings_all))].into_iter();
     let areas = site.rules.areas.keys().map(|name| (name.clone(), name.clone()));
     let cashiers = takings.cashiers()?.into_iter().map(|name| (name.clone(), cashier_label(&name)));
-    let graphs = site.rules.areas.values().filter(|area| filter.area.as_ref().map_or(area.tariff.is_some(), |name| *name == area.name));
+    let graphs = site
+        .rules
+        .areas
+        .values()
+        .filter(|area| filter.area.as_ref().map_or(area.tariff.is_some(), |name| *name == area.name));
     Page::new(t!(section_tickets)).show(html! {
         form.filters #form action=(HERE) {
             (form.field("from", &t!(label_first_day)).saved(filter.from.as_ref()).input("date"))

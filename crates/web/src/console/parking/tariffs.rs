@@ -138,7 +138,15 @@ fn typed(form: &Form, name: &str) -> Tariff {
         calendar_days: form.is_on("calendar"),
         rates: typed_rates(form),
         lost_fee: form.word("lost"),
-        discounts: form.read("discounts", |typed| typed.lines().filter(|line| !line.trim().is_empty()).map(str::parse).collect::<Result<_, badgewire_messages::Message>>()).unwrap_or_default(),
+        discounts: form
+            .read("discounts", |typed| {
+                typed
+                    .lines()
+                    .filter(|line| !line.trim().is_empty())
+                    .map(str::parse)
+                    .collect::<Result<_, badgewire_messages::Message>>()
+            })
+            .unwrap_or_default(),
         leave_seconds: seconds("leave").unwrap_or_else(Tariff::usual_leave_seconds),
     }
 }

@@ -11,7 +11,8 @@ use maud::html;
 
 pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (form, stay) = (&ctx.form, ctx.services.stays().due(ctx.form.get("ticket"))?);
-    let choices = [("discount", t!(record_discount)), ("free", t!(record_free_exit)), ("gone", t!(waive_gone))];
+    let choices =
+        [("discount", t!(record_discount)), ("free", t!(record_free_exit)), ("gone", t!(waive_gone))];
     Page::new(t!(waive_title)).under(cashier::HERE, t!(tab_cashier)).show(html! {
         form.card.form.narrow #form method="post" {
             h2 { (t!(cashier_due, amount = money(ctx, stay.amount))) }
@@ -35,9 +36,16 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
         }
         "free" | "gone" => (
             stays.free_exit(&by, ticket, &FreeExit { reason, gone }),
-            if gone { Reply::Redirect(cashier::HERE.into(), t!(waive_stay_ended)) } else { Reply::Redirect(back, t!(waive_may_leave)) },
+            if gone {
+                Reply::Redirect(cashier::HERE.into(), t!(waive_stay_ended))
+            } else {
+                Reply::Redirect(back, t!(waive_may_leave))
+            },
         ),
-        _ => (stays.discount(&by, ticket, &NewDiscount { shop: None, off: Some(off), reason }), Reply::Redirect(back, t!(discount_given))),
+        _ => (
+            stays.discount(&by, ticket, &NewDiscount { shop: None, off: Some(off), reason }),
+            Reply::Redirect(back, t!(discount_given)),
+        ),
     };
     if checked(ctx, result).is_some() { Ok(reply) } else { page(ctx) }
 }

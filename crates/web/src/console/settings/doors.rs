@@ -120,7 +120,7 @@ fn special_settings() -> Vec<Setting> {
             .hint(code!(setting_ticket_timeout_hint)),
         setting("second_barcode", code!(setting_second_barcode), Widget::Checkbox(false)),
         setting("desk", code!(setting_desk), Widget::Checkbox(false)),
-setting("full_output", code!(setting_full_output), Widget::Digits),
+        setting("full_output", code!(setting_full_output), Widget::Digits),
         setting("inverted_inputs", code!(setting_inverted_inputs), Widget::Text)
             .hint(code!(setting_inverted_hint)),
         setting("left_open_after", code!(setting_left_open), Widget::Text)
