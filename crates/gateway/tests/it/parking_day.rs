@@ -235,11 +235,22 @@ async fn a_day_with_two_thousand_cars_adds_up() {
         let (takings, cents) = (rig.services(), handed_over.values().sum::<i64>());
         for by in ["day", "cashier", "means"] {
             let report = takings.takings().report(&from(json!({"from": "2026-03-01", "by": by}))).unwrap();
-            assert_eq!(report.rows.iter().map(|row| row.total.cents()).sum::<i64>(), cents, "seed {seed}, by {by}");
+            assert_eq!(
+                report.rows.iter().map(|row| row.total.cents()).sum::<i64>(),
+                cents,
+                "seed {seed}, by {by}"
+            );
         }
         let shifts = takings.takings().open_shifts().unwrap();
-        assert_eq!(shifts.iter().map(|shift| shift.totals[0].total.cents()).sum::<i64>(), cents, "seed {seed}");
+        assert_eq!(
+            shifts.iter().map(|shift| shift.totals[0].total.cents()).sum::<i64>(),
+            cents,
+            "seed {seed}"
+        );
         let peaks = takings.takings().peaks("park", Some("2026-03-04"), None).unwrap().peaks;
-        assert!(peaks.iter().all(|peak| peak.inside <= CAPACITY) && peaks.iter().any(|peak| peak.inside as usize >= STAYING));
+        assert!(
+            peaks.iter().all(|peak| peak.inside as usize <= CAPACITY)
+                && peaks.iter().any(|peak| peak.inside as usize >= STAYING)
+        );
     }
 }

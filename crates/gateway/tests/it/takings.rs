@@ -35,14 +35,19 @@ fn totals(rig: &Rig, by: &str) -> Vec<String> {
 #[tokio::test(start_paused = true)]
 async fn a_lost_ticket_pays_its_fee_once_and_opens_no_exit_for_its_finder() {
     let rig = park_with(&["01", "02", "03", "04"], "").await;
-    let lost = |lost| or_code(rig.services().stays().pay_lost("Kim", &from(lost)), |paid| paid.payment.amount.to_string());
+    let lost = |lost| {
+        or_code(rig.services().stays().pay_lost("Kim", &from(lost)), |paid| paid.payment.amount.to_string())
+    };
     issue(&rig, "A", 1);
     rig.serve(async {
         insert(&rig, "adel_in", "A").await;
         rig.set_time("2026-03-04T10:30");
         assert_eq!(lost(json!({"ticket": "01", "replacement": "02"})), "spare_ticket_in_use");
         assert_eq!(lost(json!({"replacement": "S2", "amount": "5"})), "amount_has_changed");
-        assert_eq!((lost(json!({})), pay(&rig, "02"), inside(&rig)), ("lost_ticket_needs_spare".into(), "5.00".into(), 5));
+        assert_eq!(
+            (lost(json!({})), pay(&rig, "02"), inside(&rig)),
+            ("lost_ticket_needs_spare".into(), "5.00".into(), 5)
+        );
         for (request, answers) in [
             (json!({"ticket": "01", "replacement": "S1"}), ["20.00", "spare_ticket_in_use"]),
             (json!({"replacement": "S2"}), ["20.00", "spare_ticket_in_use"]),
@@ -69,20 +74,32 @@ async fn a_lost_ticket_pays_its_fee_once_and_opens_no_exit_for_its_finder() {
 async fn discounts_and_free_exits_count_once_and_the_exit_follows_them() {
     let rig = park_with(&["01", "02", "03", "04"], "").await;
     let services = rig.services();
-    let discount = |ticket, new| or_code(services.stays().discount("Kim", ticket, &from(new)), |stay| stay.amount.to_string());
-    let free = |ticket, new| or_code(services.stays().free_exit("Kim", ticket, &from(new)), |stay| stay.amount.to_string());
+    let discount = |ticket, new| {
+        or_code(services.stays().discount("Kim", ticket, &from(new)), |stay| stay.amount.to_string())
+    };
+    let free = |ticket, new| {
+        or_code(services.stays().free_exit("Kim", ticket, &from(new)), |stay| stay.amount.to_string())
+    };
     rig.serve(async {
         rig.set_time("2026-03-04T11:58");
         // 7.50 less one hour is 5.00, and 33% of that is 1.65.
-        for (shop, left) in [("bakery", "5.00"), ("Bakery", "5.00"), ("Cinema", "3.35"), ("Zoo", "no_such_shop")] {
+        for (shop, left) in
+            [("bakery", "5.00"), ("Bakery", "5.00"), ("Cinema", "3.35"), ("Zoo", "no_such_shop")]
+        {
             assert_eq!(discount("01", json!({"shop": shop})), left);
         }
         assert_eq!(discount("02", json!({"off": "100%"})), "takings_reason_needed");
         assert_eq!(discount("02", json!({"off": "100%", "reason": "Guest"})), "0.00");
         assert_eq!([0, 1].map(|_| free("03", json!({"reason": "Ambulance"}))), ["0.00"; 2]);
-        assert_eq!([0, 1].map(|_| free("04", json!({"reason": "Towed", "gone": true}))), ["0.00", "stay_has_ended"]);
+        assert_eq!(
+            [0, 1].map(|_| free("04", json!({"reason": "Towed", "gone": true}))),
+            ["0.00", "stay_has_ended"]
+        );
         wait(500).await;
-        assert_eq!((insert(&rig, "adel_out", "01").await, pay(&rig, "01")), ("returned".into(), "3.35".into()));
+        assert_eq!(
+            (insert(&rig, "adel_out", "01").await, pay(&rig, "01")),
+            ("returned".into(), "3.35".into())
+        );
         // A fourth hour begins on the way to the exit.
         rig.set_time("2026-03-04T12:10");
         for ticket in ["01", "02", "03"] {
@@ -93,7 +110,10 @@ async fn discounts_and_free_exits_count_once_and_the_exit_follows_them() {
     assert_eq!(totals(&rig, "day"), ["2026-03-04,,1,3.35,0.00,0.00,3.35,0.00,11.65,15.00"]);
     assert_eq!(totals(&rig, "shop")[0], "Bakery,,0,0.00,0.00,0.00,0.00,0.00,2.50,0.00");
     let peaks = services.takings().peaks("park", Some("2026-03-04T08:00"), None).unwrap().peaks;
-    assert_eq!((Vec::from_iter(peaks.iter().map(|peak| peak.inside)), inside(&rig)), (vec![0, 4, 4, 4, 3], 0));
+    assert_eq!(
+        (Vec::from_iter(peaks.iter().map(|peak| peak.inside)), inside(&rig)),
+        (vec![0, 4, 4, 4, 3], 0)
+    );
 }
 
 #[tokio::test(start_paused = true)]
@@ -102,9 +122,19 @@ async fn refunds_corrections_and_shifts_stay_true_through_a_restore_erasing_and_
     let rig = park_with(&["01", "02"], keys).await;
     rig.add(json!({"name": "Ann", "ticket": "A", "groups": ["all"]}));
     rig.serve(async { drop(insert(&rig, "adel_in", "A").await) }).await;
-    let refund = |number, new| or_code(rig.services().stays().refund("Boss", number, &from(new)), |new| format!("{} {}", new.number, new.amount));
-    let correct = |number, new| or_code(rig.services().stays().correct("Boss", number, &from(new)), |new| new.number.to_string());
-    let close = |counted: &str| or_code(rig.services().takings().close_shift("test", "test", counted.parse().ok()), |shift| shift.difference.unwrap().to_string());
+    let refund = |number, new| {
+        or_code(rig.services().stays().refund("Boss", number, &from(new)), |new| {
+            format!("{} {}", new.number, new.amount)
+        })
+    };
+    let correct = |number, new| {
+        or_code(rig.services().stays().correct("Boss", number, &from(new)), |new| new.number.to_string())
+    };
+    let close = |counted: &str| {
+        or_code(rig.services().takings().close_shift("test", "test", counted.parse().ok()), |shift| {
+            shift.difference.unwrap().to_string()
+        })
+    };
     rig.set_time("2026-03-04T10:30");
     pay(&rig, "01");
     let backup = rig.backup();
@@ -113,8 +143,14 @@ async fn refunds_corrections_and_shifts_stay_true_through_a_restore_erasing_and_
     assert_eq!(refund(1, json!({"reason": "x"})), "payment_was_corrected");
     assert_eq!([0, 1].map(|_| refund(3, json!({"amount": "1", "reason": "Ann was ill"}))), ["6 -1.00"; 2]);
     assert_eq!(refund(3, json!({"amount": "4.01", "reason": "x"})), "refund_out_of_range");
-    assert_eq!([refund(6, json!({"reason": "x"})), correct(3, json!({"amount": "1", "reason": "x"}))], ["record_took_no_money", "payment_was_refunded"]);
-    assert_eq!([0, 1].map(|_| refund(2, json!({"reason": "Wrong ticket", "due_again": true}))), ["7 -5.00"; 2]);
+    assert_eq!(
+        [refund(6, json!({"reason": "x"})), correct(3, json!({"amount": "1", "reason": "x"}))],
+        ["record_took_no_money", "payment_was_refunded"]
+    );
+    assert_eq!(
+        [0, 1].map(|_| refund(2, json!({"reason": "Wrong ticket", "due_again": true}))),
+        ["7 -5.00"; 2]
+    );
     assert_eq!([due(&rig, "01"), due(&rig, "02"), due(&rig, "A")], ["0.00", "5.00", "0.00"]);
     assert_eq!([close("9.50"), close("9.50")], ["-0.50", "shift_is_empty"]);
     rig.set_time("2026-03-05T00:00:30");
@@ -122,11 +158,17 @@ async fn refunds_corrections_and_shifts_stay_true_through_a_restore_erasing_and_
     let check = || {
         assert_eq!(
             totals(&rig, "day"),
-            ["2026-03-04,,3,4.00,5.00,0.00,9.00,6.00,0.00,0.00", "2026-03-05,,1,37.50,0.00,0.00,37.50,0.00,0.00,0.00"]
+            [
+                "2026-03-04,,3,4.00,5.00,0.00,9.00,6.00,0.00,0.00",
+                "2026-03-05,,1,37.50,0.00,0.00,37.50,0.00,0.00,0.00"
+            ]
         );
         assert_eq!(totals(&rig, "cashier")[0], "Boss,,0,-6.00,0.00,0.00,-6.00,6.00,0.00,0.00");
         let services = rig.services();
-        let shifts = [services.takings().closed_shift(None, 1).unwrap(), services.takings().open_shift("test").unwrap()];
+        let shifts = [
+            services.takings().closed_shift(None, 1).unwrap(),
+            services.takings().open_shift("test").unwrap(),
+        ];
         assert_eq!(shifts.map(|shift| shift.totals[0].total.to_string()), ["15.00", "37.50"]);
         [6, 7].map(|number| services.takings().receipt(number).unwrap().payment.reason.is_some())
     };

@@ -41,7 +41,7 @@ const STATE: &[&str] = &[
     "SELECT * FROM ticks",
     "SELECT * FROM stays",
     "SELECT * FROM payments",
-"SELECT * FROM shifts",
+    "SELECT * FROM shifts",
     "SELECT * FROM accounts",
     "SELECT * FROM passes",
     "SELECT * FROM tokens",
@@ -384,7 +384,10 @@ fn send_parking(sender: &mut Sender<'_>) {
     eventually("the lanes are known", || {
         sender.server.ask("GET /api/v1/doors/exit", &sender.token, "").status == 200
     });
-    sender.api("PUT /tariffs/hourly", r#"{"price": "2.50", "per_seconds": 3600, "discounts": [{"shop": "Zoo", "off": "1"}]}"#);
+    sender.api(
+        "PUT /tariffs/hourly",
+        r#"{"price": "2.50", "per_seconds": 3600, "discounts": [{"shop": "Zoo", "off": "1"}]}"#,
+    );
     sender.api("PUT /areas/park", r#"{"doors": ["entry"], "tariff": "hourly"}"#);
     sender.shown_form("/tickets/tariff", "edition", "name=daily&price=9&per=1440");
     sender.shown_form("/tickets/area", "edition", "name=yard&doors=exit");
