@@ -202,6 +202,10 @@ impl Site {
         if is_exit && matches!(attempt.credential, Credential::Ticket(_)) {
             return match usage.inside {
                 0 => deny(Reason::NotInside, message!(ticket_not_inside)),
+                // A ticket that was reported as lost is void, and is taken to be outside.
+                _ if person.blocked && person.is_bare_ticket() && !usage.is_inside(person) => {
+                    deny(Reason::Blocked, message!(ticket_void))
+                }
                 _ => (Outcome::Granted, message!(ticket_may_leave)),
             };
         }

@@ -153,14 +153,15 @@ async fn refunds_corrections_and_shifts_stay_true_through_a_restore_erasing_and_
     );
     assert_eq!([due(&rig, "01"), due(&rig, "02"), due(&rig, "A")], ["0.00", "5.00", "0.00"]);
     assert_eq!([close("9.50"), close("9.50")], ["-0.50", "shift_is_empty"]);
+    // The sixteenth hour has begun.
     rig.set_time("2026-03-05T00:00:30");
-    assert_eq!(pay(&rig, "02"), "37.50");
+    assert_eq!(pay(&rig, "02"), "40.00");
     let check = || {
         assert_eq!(
             totals(&rig, "day"),
             [
                 "2026-03-04,,3,4.00,5.00,0.00,9.00,6.00,0.00,0.00",
-                "2026-03-05,,1,37.50,0.00,0.00,37.50,0.00,0.00,0.00"
+                "2026-03-05,,1,40.00,0.00,0.00,40.00,0.00,0.00,0.00"
             ]
         );
         assert_eq!(totals(&rig, "cashier")[0], "Boss,,0,-6.00,0.00,0.00,-6.00,6.00,0.00,0.00");
@@ -169,7 +170,7 @@ async fn refunds_corrections_and_shifts_stay_true_through_a_restore_erasing_and_
             services.takings().closed_shift(None, 1).unwrap(),
             services.takings().open_shift("test").unwrap(),
         ];
-        assert_eq!(shifts.map(|shift| shift.totals[0].total.to_string()), ["15.00", "37.50"]);
+        assert_eq!(shifts.map(|shift| shift.totals[0].total.to_string()), ["15.00", "40.00"]);
         [6, 7].map(|number| services.takings().receipt(number).unwrap().payment.reason.is_some())
     };
     assert_eq!(check(), [true, true]);

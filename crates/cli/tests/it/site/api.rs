@@ -42,7 +42,7 @@ fn no_route_gives_data_without_a_token_and_each_role_gets_what_its_summary_says(
     std::fs::write(site.path("ann.png"), people_details::PNG).unwrap();
     site.json("people set Ann --photo ann.png");
     site.json("tariffs set gate --price 1 --per 1h");
-    site.json("areas set gate --door gate");
+    site.json("areas set gate --door gate --tariff gate");
     let stay = "INSERT INTO stays (area, ticket, places, entered) VALUES ('gate', '1', 1, 0)";
     rusqlite::Connection::open(site.path("badgewire.db")).unwrap().execute(stay, []).unwrap();
     site.json("tickets pay 1");

@@ -51,7 +51,9 @@ fn a_cashier_takes_payments_and_reads_nothing_else() {
     server.ask("POST /api/v1/tickets/02/discount", &token, r#"{"off": "100%", "reason": "x"}"#).is(403, "");
     server.ask("POST /api/v1/shift/close", &token, r#"{"cashier": "x"}"#).is(403, "");
 
-    let answers = [(); 2].map(|()| server.ask("POST /api/v1/tickets/01/pay", &token, r#"{"amount": "4.00", "means": "card"}"#));
+    let answers = [(); 2].map(|()| {
+        server.ask("POST /api/v1/tickets/01/pay", &token, r#"{"amount": "4.00", "means": "card"}"#)
+    });
     assert_eq!(answers.each_ref().map(|answer| answer.json()["amount"].clone()), ["4.00", "0.00"]);
     assert!(answers.iter().all(|answer| answer.status == 200 && !answer.body.contains("Secret")));
     assert_eq!(site.field("payments refund 2 --amount 1 --reason =1+1", "amount"), ["-1.00"]);
