@@ -1,11 +1,10 @@
 //! What a ticket owes, and paying it.
 
 use super::Stays;
-use crate::Role;
 use crate::model::Moment;
 use crate::model::payment::{Means, Payment, PaymentKind};
 use crate::site::OpenSite;
-use crate::store::{Ledger, Refusal};
+use crate::store::{Ledger, Refusal, Role};
 use badgewire_access::Site;
 use badgewire_access::parking::{Area, Money, Stay, StayEnd, StayId};
 use badgewire_messages::{Error, Message, Result, message, text};

@@ -61,7 +61,10 @@ fn totals(report: &TakingsReport) -> Markup {
         ],
     };
     let row = |sum: &TakingsTotal| {
-        let amounts = columns.iter().map(|(_, of)| money_in(&sum.currency, of(sum)));
+        let amounts = columns.iter().map(|(heading, of)| match of(sum) {
+            Money::ZERO if *heading != t!(takings_total) => String::new(),
+            amount => money_in(&sum.currency, amount),
+        });
         let count = (report.by != TakingsBy::Shop).then(|| sum.payments.to_string());
         let cells =
             [key(&sum.key).unwrap_or_else(|| t!(takings_total))].into_iter().chain(count).chain(amounts);

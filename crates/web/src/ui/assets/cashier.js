@@ -10,7 +10,7 @@ on("keydown", "[data-scanned] input", (_, event) => event.key === "Enter" && eve
 // A barcode belongs in the ticket's field, wherever the last click has left the focus.
 on("keydown", "body:has(#scan)", (_, event) => {
   const isCharacter = event.key.length === 1 && event.key !== " " && !event.ctrlKey && !event.metaKey;
-  if (isCharacter && document.activeElement?.id !== "ticket") selectTicket();
+  if (isCharacter && !document.activeElement?.matches("input")) selectTicket();
 });
 
 /** Selects the last ticket, so that the next one replaces it. */
@@ -33,7 +33,9 @@ async function followDesk(desk) {
     try {
       const url = `/tickets/desk?${new URLSearchParams({ desk: desk.value })}`;
       /** @type {{ticket: string | null, working: boolean}} */
-      const { ticket, working } = desk.value ? await (await fetchInBackground(url)).json() : { ticket: null, working: true };
+      const { ticket, working } = desk.value
+        ? await (await fetchInBackground(url)).json()
+        : { ticket: null, working: true };
       document.getElementById("desk-down")?.toggleAttribute("hidden", working);
       document.getElementById("desk-unread")?.toggleAttribute("hidden", ticket !== "");
       // A reading is offered for some seconds, and the next page must not open it again.
