@@ -158,7 +158,10 @@ fn rules_that_are_put_over_http_decide_at_the_door() {
         assert!(head.contains("problem+json"), "{route}: {head}");
     }
     let description = server.ask("GET /api/openapi.json", "", "").json();
-    assert_eq!(description["components"]["schemas"]["Role"]["enum"], json!(["viewer", "operator", "admin"]));
+    assert_eq!(
+        description["components"]["schemas"]["Role"]["enum"],
+        json!(["cashier", "viewer", "operator", "admin"])
+    );
 }
 
 #[test]
