@@ -107,14 +107,42 @@ impl Site {
         check_count(code!(noun_areas), self.rules.areas.len(), MAX_AREAS).map(|()| area)
     }
 
+    /// Takes an area over from a later state of the site, with the tariff and the schedules that it needs. An area
+    /// that is here already gets only the doors that it has gained.
+    pub fn keep_area(&mut self, later: &Self, area: &Area) {
+        let gained = Vec::from_iter(area.doors.iter().filter(|door| self.area_at(door).is_none()).cloned());
+        let free_for = area.free_for.iter().filter_map(|name| self.group_name(name).ok()).collect();
+        let rules = self.rules_mut();
+        if let Some(known) = rules.areas.get_mut(&area.name) {
+            known.doors.extend(gained);
+            known.doors.sort();
+            return;
+        }
+        rules.areas.retain(|_, other| {
+            other.doors.retain(|door| !area.doors.contains(door));
+            !other.doors.is_empty()
+        });
+        rules.areas.insert(area.name.clone(), Area { free_for, ..area.clone() });
+        let is_missing = |name: &&String| !rules.tariffs.contains_key(*name);
+        if let Some(tariff) =
+            area.tariff.as_ref().filter(is_missing).and_then(|name| later.rules.tariffs.get(name))
+        {
+            for schedule in tariff.rates.iter().filter_map(|rate| later.rules.schedules.get(&rate.schedule)) {
+                rules.schedules.entry(schedule.name.clone()).or_insert_with(|| schedule.clone());
+            }
+            rules.tariffs.insert(tariff.name.clone(), tariff.clone());
+        }
+    }
+
     /// Applies the rules of an area to the verdict of [`Site::decide`] at one of its doors. `stay` is the holder's
-    /// oldest open stay there, and `is_inside` is what anti-passback knows of them.
+    /// oldest open stay there, `is_uncounted` is [`Stay::is_uncounted`] for it, and `is_inside` is what anti-passback
+    /// knows of them.
     pub fn decide_in_area(
         &self,
         attempt: &Attempt<'_>,
         verdict: Verdict,
         (area, occupancy): (&Area, Occupancy),
-        stay: Option<&Stay>,
+        (stay, is_uncounted): (Option<&Stay>, bool),
         is_inside: bool,
     ) -> Verdict {
         let (holder, is_ticket) =
@@ -130,12 +158,18 @@ impl Site {
                 }
                 amount => deny(Reason::Unpaid, message!(ticket_unpaid, amount)),
             },
+            // Its stay was ended by hand, or has gone to a spare ticket.
+            (Some(Direction::Out), None)
+                if is_ticket && !is_inside && !self.released && verdict.outcome == Outcome::Granted =>
+            {
+                deny(Reason::NotInside, message!(ticket_not_inside))
+            }
             (Some(Direction::Out) | None, _) => verdict,
             (_, Some(_)) if holder.is_none() => passed_back(),
             _ if matches!(verdict.outcome, Outcome::Denied(_)) => verdict,
             (_, Some(_)) if is_ticket && !counts_cars && is_inside => passed_back(),
             // Somebody who is counted as inside has a place already.
-            (_, Some(_)) if !counts_cars => verdict,
+            (_, Some(_)) if !counts_cars && !is_uncounted => verdict,
             _ if occupancy.full => deny(Reason::Full, message!(area_is_full, area = area.name)),
             _ => verdict,
         }

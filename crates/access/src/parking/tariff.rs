@@ -71,6 +71,12 @@ impl Tariff {
         15 * 60
     }
 
+    /// The start of a stay's first period, and the length of each, in milliseconds.
+    fn periods(&self, entered: Timestamp) -> (i64, i64) {
+        let free = if self.deduct_free { self.free_seconds } else { 0 };
+        (entered.as_millisecond() + i64::from(free) * 1000, i64::from(self.per_seconds.max(1)) * 1000)
+    }
+
     /// All its values, as one line of text.
     pub fn summary(&self) -> Message {
         self.summary_with(|amount| amount.to_string())
@@ -198,14 +204,30 @@ impl Site {
 
     /// What a stay costs. Periods are measured in real time, so a clock change adds none and removes none.
     pub fn price(&self, tariff: &Tariff, entered: Timestamp, until: Timestamp) -> Price {
-        let [period, free] =
-            [tariff.per_seconds.max(1), tariff.free_seconds].map(|time| i64::from(time) * 1000);
-        let (start, end) = (entered.as_millisecond(), until.as_millisecond());
-        if end - start <= free {
-            return Price::default();
+        match until.as_millisecond() - entered.as_millisecond() <= i64::from(tariff.free_seconds) * 1000 {
+            true => Price::default(),
+            false => self.price_of_periods(tariff, entered, until),
         }
-        let (mut next, mut from, mut days) =
-            (start + if tariff.deduct_free { free } else { 0 }, entered, Vec::new());
+    }
+
+    /// The end of the period or the capped day that a payment at the time `at` buys. A stay that is still free buys none.
+    pub(super) fn end_of_bought_time(
+        &self,
+        tariff: &Tariff,
+        entered: Timestamp,
+        at: Timestamp,
+    ) -> Option<Timestamp> {
+        let day = self.price(tariff, entered, at).days.pop()?;
+        let day_end = self.end_of_day(tariff, day.from).filter(|_| tariff.day_cap == Some(day.amount));
+        let (first, period) = tariff.periods(entered);
+        let length = day_end.map_or(at, |end| end.max(at)).as_millisecond() - first;
+        Timestamp::from_millisecond(first + (length + period - 1) / period * period).ok()
+    }
+
+    /// The price of the periods that begin before `until`, even if a stay of that length is free.
+    pub(super) fn price_of_periods(&self, tariff: &Tariff, entered: Timestamp, until: Timestamp) -> Price {
+        let (mut next, period) = tariff.periods(entered);
+        let (end, mut from, mut days) = (until.as_millisecond(), entered, Vec::new());
         while next < end {
             let tomorrow = self.end_of_day(tariff, from).filter(|&tomorrow| tomorrow > from).unwrap_or(until);
             let (day_end, mut periods, mut amount) = (tomorrow.as_millisecond().min(end), 0, Money::ZERO);

@@ -239,6 +239,7 @@ pub(super) fn shifts(verb: ShiftVerb, session: &mut Session<'_>) -> CommandResul
         ("refunded", amounts(&shift, |sum| sum.refunded)),
         ("discounts", amounts(&shift, |sum| sum.discounts)),
         ("free exits", amounts(&shift, |sum| sum.free_exits)),
+        ("cash of earlier shifts", list(shift.earlier_cash)),
         ("cash counted", list(shift.counted)),
         ("difference", list(shift.difference)),
     ];

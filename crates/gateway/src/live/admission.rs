@@ -310,9 +310,15 @@ impl LiveState {
     pub fn ticket_passed(&self, door: &Door, ticket: &str) -> Vec<Write> {
         let (person, at) =
             (self.site.loaded().people.with_ticket(ticket).cloned(), self.site.trusted_time().0);
-        let passed = person
-            .as_ref()
-            .map(|person| self.change_usage(person, |old| old.admit(person, &door.name, door.direction, at)));
+        let passed = person.as_ref().map(|person| {
+            self.change_usage(person, |old| {
+                old.admit(person, &door.name, door.direction, at);
+                // The cars whose stays were ended by hand have passed no exit.
+                if person.forgiven.is_some() {
+                    old.inside = old.inside.min(self.count_stays(ticket));
+                }
+            })
+        });
         let uses_left = person.as_ref().and_then(|person| self.usage(person).uses_left(person));
         let verdict = Verdict {
             outcome: Outcome::Granted,

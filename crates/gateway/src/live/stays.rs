@@ -72,12 +72,34 @@ impl Stays {
         Some(stay)
     }
 
-    fn find(&self, area: &str, ticket: Option<&str>, person: Option<PersonNumber>) -> Option<&Stay> {
+    fn of_holder(
+        &self,
+        ticket: Option<&str>,
+        person: Option<PersonNumber>,
+    ) -> impl Iterator<Item = &Stay> + use<'_> {
         let of = |holder: Holder| self.by_holder.range((holder.clone(), StayId::MIN)..=(holder, StayId::MAX));
-        holders(ticket, person)
-            .flat_map(of)
-            .filter_map(|(_, id)| self.open.get(id))
-            .find(|stay| stay.area == area)
+        holders(ticket, person).flat_map(of).filter_map(|(_, id)| self.open.get(id))
+    }
+
+    fn find(&self, area: &str, ticket: Option<&str>, person: Option<PersonNumber>) -> Option<&Stay> {
+        self.of_holder(ticket, person).find(|stay| stay.area == area)
+    }
+
+    fn is_uncounted(&self, stay: &Stay) -> bool {
+        let is_correction =
+            |other: &&Stay| other.ticket.is_none() && other.person.is_none() && other.area == stay.area;
+        let corrections = self.open.values().filter(is_correction).map(|other| (other.id, other.places));
+        self.count(&stay.area).without_holder < 0 && stay.is_uncounted(&Vec::from_iter(corrections))
+    }
+
+    /// Counts somebody who comes in again after a correction has taken them off the count. A stay that is charged
+    /// goes on, and any other makes way for `new`.
+    fn count_again(&mut self, old: StayId, new: Stay, is_charged: bool) -> Vec<Stay> {
+        let (at, correction) = (new.entered, self.start(Stay::correction(&new.area, 1, new.entered)));
+        match is_charged {
+            true => vec![correction],
+            false => [vec![self.start(new), correction], self.end(old, at, StayEnd::Ended)].concat(),
+        }
     }
 
     fn start(&mut self, stay: Stay) -> Stay {
@@ -156,6 +178,11 @@ impl LiveState {
         locked(&self.stays).find(&site.area_at(door)?.name, Some(ticket), holder).cloned()
     }
 
+    /// How many open stays a ticket has, in all areas.
+    pub fn count_stays(&self, ticket: &str) -> u32 {
+        locked(&self.stays).of_holder(Some(ticket), None).count().try_into().unwrap_or(u32::MAX)
+    }
+
     /// Notes which stay an exit is about to end, if any. Returns false if another exit is ending that stay.
     pub fn claim_exit(&self, door: &str, id: Option<StayId>) -> bool {
         let leaving = &mut locked(&self.stays).leaving;
@@ -180,7 +207,16 @@ impl LiveState {
         let is_inside = holder.is_some_and(|holder| self.usage(holder).is_inside(holder));
         let number = holder.map(|holder| holder.number);
         let stay = locked(&self.stays).find(&area.name, attempt.credential.ticket(), number).cloned();
-        site.decide_in_area(attempt, verdict, (area, self.occupancy(area)), stay.as_ref(), is_inside)
+        let is_entry = attempt.direction == Some(Direction::In);
+        let is_uncounted =
+            is_entry && stay.as_ref().is_some_and(|stay| locked(&self.stays).is_uncounted(stay));
+        site.decide_in_area(
+            attempt,
+            verdict,
+            (area, self.occupancy(area)),
+            (stay.as_ref(), is_uncounted),
+            is_inside,
+        )
     }
 
     /// Starts or ends the stay of somebody who passes a door, if the door belongs to an area.
@@ -196,12 +232,15 @@ impl LiveState {
         };
         let (area, number) = (&area.name, person.map(|person| person.number));
         let counts_cars = ticket.is_some() && person.is_some_and(|person| person.uses.is_some());
-        self.change_stays(|stays| match (direction, stays.find(area, ticket, number).map(|stay| stay.id)) {
+        self.change_stays(|stays| match (direction, stays.find(area, ticket, number).cloned()) {
+            (Direction::In, Some(old)) if !counts_cars && number.is_some() && stays.is_uncounted(&old) => {
+                stays.count_again(old.id, Stay::new(area, ticket, number, at), site.tariff_of(&old).is_some())
+            }
             (Direction::In, Some(_)) if !counts_cars => Vec::new(),
             (Direction::In, _) => {
                 Vec::from_iter(number.map(|_| stays.start(Stay::new(area, ticket, number, at))))
             }
-            (Direction::Out, Some(id)) => stays.end(id, at, StayEnd::Left),
+            (Direction::Out, Some(stay)) => stays.end(stay.id, at, StayEnd::Left),
             // This is one of those whom an operator has added to the count.
             (Direction::Out, None) if number.is_some() && stays.count(area).without_holder > 0 => {
                 vec![stays.start(Stay::correction(area, -1, at))]

@@ -2,7 +2,7 @@
 
 use super::Areas;
 use crate::model::Moment;
-use badgewire_access::parking::{Area, Occupancy, Price, Stay};
+use badgewire_access::parking::{Area, Occupancy, Price, Stay, StayId};
 use badgewire_access::{Attempt, Site, Usage, Verdict};
 use badgewire_messages::{Error, Result, code, message, text};
 use jiff::SignedDuration;
@@ -66,6 +66,11 @@ impl Areas<'_> {
             if occupancy.inside > 0 {
                 return Err(Error::conflict(message!(area_not_empty, name, count = occupancy.inside)));
             }
+            let open = self.site.store.read_ledger(|ledger| ledger.inside(&name, StayId::MIN, usize::MAX))?;
+            let count = open.iter().filter(|stay| stay.ticket.is_some()).count();
+            if count > 0 {
+                return Err(Error::conflict(message!(area_has_tickets, name, count)));
+            }
             site.rules_mut().areas.remove(&name);
             Ok(name)
         })?;
@@ -118,12 +123,14 @@ impl Areas<'_> {
         let (ticket, holder) = (attempt.credential.ticket(), verdict.person.as_deref());
         let number = holder.map(|holder| holder.number);
         let stay = self.site.store.read_ledger(|ledger| ledger.of_holder(&area.name, ticket, number))?;
+        let corrections = self.site.store.read_ledger(|ledger| ledger.corrections(&area.name))?;
+        let is_uncounted = stay.as_ref().is_some_and(|stay| stay.is_uncounted(&corrections));
         let is_inside = holder.is_some_and(|holder| usage.is_inside(holder));
         Ok(site.decide_in_area(
             attempt,
             verdict,
             (area, self.view(area)?.occupancy),
-            stay.as_ref(),
+            (stay.as_ref(), is_uncounted),
             is_inside,
         ))
     }

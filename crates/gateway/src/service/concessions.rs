@@ -4,7 +4,7 @@ use super::stays::Till;
 use super::{StayView, Stays};
 use crate::model::payment::{Means, Payment, PaymentKind};
 use crate::store::Refusal;
-use badgewire_access::parking::{Money, Stay, StayEnd, Tariff};
+use badgewire_access::parking::{Money, Stay, Tariff};
 use badgewire_messages::text::{self, same_name};
 use badgewire_messages::{Error, Result, code, message};
 use badgewire_storage::Sql;
@@ -66,7 +66,7 @@ impl Till<'_> {
 
     pub fn end(&self, stay: Stay) -> Sql<()> {
         self.journal(message!(stay_ended_by_hand, area = stay.area))?;
-        self.ledger.save(&Stay { ended: Some((self.now, StayEnd::Ended)), ..stay })
+        self.ledger.end_unseen(vec![stay], self.now)
     }
 
     /// A payment that brought in money, its stay, and the records that refer to it.
@@ -81,6 +81,10 @@ impl Till<'_> {
         let stay = self.ledger.stay(payment.stay)?.ok_or_else(unknown)?;
         Ok((payment, stay, later))
     }
+}
+
+fn reason_in_use(old: &Payment) -> Error {
+    Error::conflict(message!(takings_reason_in_use, number = old.number.to_string())).in_field("reason")
 }
 
 fn replaced(number: i64, later: &[Payment]) -> Result<()> {
@@ -121,7 +125,15 @@ impl Stays<'_> {
             let is_same = |given: &Payment| {
                 given.kind == PaymentKind::Discount && (&given.shop, &given.reason) == (&shop, &reason)
             };
-            if !till.ledger.payments_of(stay.id, &till.site.zone)?.iter().any(is_same) {
+            let records = till.ledger.payments_of(stay.id, &till.site.zone)?;
+            if let Some(given) = records.iter().find(|given| is_same(given)) {
+                let before = Stay { credit: stay.credit - given.waived, leave_by: None, ..stay.clone() };
+                let is_repeat = records.last() == Some(given)
+                    && till.site.discount_value(off, tariff, &before, given.time.at) == given.waived;
+                if shop.is_none() && !is_repeat {
+                    return Err(reason_in_use(given).into());
+                }
+            } else {
                 let (due, waived) =
                     (till.site.due(&stay, till.now), till.site.discount_value(off, tariff, &stay, till.now));
                 if waived == Money::ZERO {
@@ -129,7 +141,7 @@ impl Stays<'_> {
                 }
                 stay.credit = stay.credit + waived;
                 if Money::ZERO < due && due <= waived {
-                    till.start_time_to_leave(&mut stay);
+                    stay.leave_by = till.site.leave_by(&stay, till.now);
                 }
                 let new = Payment {
                     kind: PaymentKind::Discount,
@@ -154,7 +166,7 @@ impl Stays<'_> {
             if free.gone
                 || stay.leave_by.is_none_or(|end| end < till.now) && till.site.tariff_of(&stay).is_some()
             {
-                till.settle(&mut stay);
+                till.site.settle(&mut stay, Money::ZERO, till.now);
                 let new = Payment {
                     kind: PaymentKind::FreeExit,
                     waived,
@@ -186,7 +198,9 @@ impl Stays<'_> {
             if let Some(old) =
                 later.iter().find(is_same).filter(|_| refund.amount.is_some() || left == Money::ZERO)
             {
-                return Ok(old.clone());
+                // Only a refund that is due again takes the time to leave away.
+                let is_repeat = refund.due_again == stay.leave_by.is_none();
+                return if is_repeat { Ok(old.clone()) } else { Err(reason_in_use(old).into()) };
             }
             let amount = refund.amount.unwrap_or(left);
             if amount == Money::ZERO || amount > left {

@@ -17,6 +17,11 @@ impl People<'_> {
 
     /// Anonymises the journal entries of a person who has been removed. Returns the number of those entries.
     pub(super) fn anonymise_entries(&self, by: &str, person: &Person) -> Result<usize> {
+        // Without its barcode, a stay could never end at an exit.
+        let open = self.site.store.read_ledger(|ledger| ledger.open_stays(None, Some(person.number)))?;
+        if !open.is_empty() {
+            self.site.store.change_ledger(|ledger| ledger.end_unseen(open, self.site.trusted_time().0))?;
+        }
         let count = self.site.store.erase(person)?;
         let change = Change { by: by.into(), erased_entries: Some(count as u64), ..Change::default() };
         let entry = self

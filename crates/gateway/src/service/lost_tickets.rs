@@ -1,6 +1,6 @@
 //! Tickets that drivers have lost.
 
-use super::stays::{Till, check_amount};
+use super::stays::{Till, check_amount, open_stays};
 use super::{Receipt, Stays};
 use crate::model::payment::{Means, Payment, PaymentKind};
 use crate::store::Refusal;
@@ -88,14 +88,21 @@ impl Stays<'_> {
             till.tariff(&stay)?;
             let (amount, holder) = (till.site.due_if_lost(&stay, till.now), stay.person);
             check_amount(lost.amount, amount)?;
-            till.settle(&mut stay);
+            till.site.settle(&mut stay, amount, till.now);
+            if let (Some(ticket), Some(_)) = (&lost.ticket, &spare) {
+                for own in open_stays(till.ledger, till.site, ticket)? {
+                    till.ledger.save(&Stay { ticket: spare.clone(), person: None, ..own })?;
+                }
+            }
             match spare {
                 Some(_) => (stay.ticket, stay.person) = (spare, None),
                 None => stay.ended = Some((till.now, StayEnd::Ended)),
             }
             let new =
                 Payment { kind: PaymentKind::LostTicket, amount, means: lost.means, ..till.blank(&stay) };
-            Ok((till.record(new, &mut stay)?.number, holder))
+            let number = till.record(new, &mut stay)?.number;
+            till.ledger.raise_count_to_zero(&stay.area, till.now)?;
+            Ok((number, holder))
         })?;
         self.take_outside(by, holder, true)?;
         self.services.takings().receipt(number)
@@ -106,7 +113,7 @@ impl Stays<'_> {
         let number = self.at_till(by, |till| {
             let unknown = || Error::not_found(message!(no_such_ticket, name = text::shorten(ticket)));
             let number = till.site.people.with_ticket(ticket).ok_or_else(unknown)?.number;
-            while let Some(stay) = till.ledger.of_ticket(ticket)?.filter(|stay| stay.ended.is_none()) {
+            for stay in open_stays(till.ledger, till.site, ticket)? {
                 till.end(stay)?;
             }
             Ok(number)

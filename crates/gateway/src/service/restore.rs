@@ -163,6 +163,20 @@ impl Backups<'_> {
         self.site.store.add_removals(&current.removals)
     }
 
+    /// Keeps each area that somebody is in, because their tickets would otherwise open no exit.
+    fn keep_areas(&self, by: &str, current: &CurrentDatabase) -> Result<()> {
+        self.site.edit_including_shared(by, |site| {
+            for area in current.site.rules.areas.values() {
+                if !self.site.store.read_ledger(|ledger| ledger.inside(&area.name, i64::MIN, 1))?.is_empty() {
+                    site.keep_area(&current.site, area);
+                }
+            }
+            Ok(())
+        })?;
+        let (site, now) = (self.site.current()?, self.site.now());
+        self.site.store.change_ledger(|ledger| ledger.follow_restore([&current.site, &site], now))
+    }
+
     /// Carries over the spent uses, and with them who is inside.
     fn keep_usages(&self, current: &CurrentDatabase, kept: &mut KeptChanges) -> Result<()> {
         let (site, earlier, mut writes) = (self.site.current()?, self.site.store.usages()?, Vec::new());
@@ -276,6 +290,7 @@ impl Backups<'_> {
         if let Some(current) = &current {
             services.backups().keep_devices(by, current)?;
             if !is_exact {
+                services.backups().keep_areas(by, current)?;
                 services.backups().keep_erasures(by, current, &mut kept)?;
                 services.backups().keep_blocks(by, current, &mut kept)?;
                 services.backups().keep_usages(current, &mut kept)?;

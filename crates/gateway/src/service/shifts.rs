@@ -3,7 +3,7 @@
 use super::takings::Totals;
 use super::{Takings, TakingsTotal};
 use crate::model::Moment;
-use crate::model::payment::Shift;
+use crate::model::payment::{Means, PaymentKind, Shift};
 use crate::store::{Ledger, PaymentQuery};
 use badgewire_access::parking::Money;
 use badgewire_messages::{Error, Result, message};
@@ -26,7 +26,9 @@ pub struct ShiftReport {
     pub totals: Vec<TakingsTotal>,
     /// The cash that was counted at the closing, without the float.
     pub counted: Option<Money>,
-    /// The counted cash, less the recorded cash.
+    /// The part of the recorded cash that corrects payments of earlier shifts. It was never in this shift's till.
+    pub earlier_cash: Option<Money>,
+    /// The counted cash, less the recorded cash without `earlier_cash`.
     pub difference: Option<Money>,
 }
 
@@ -39,11 +41,19 @@ impl Takings<'_> {
         };
         let (mut report, mut totals) =
             (ShiftReport { cashier: cashier.into(), ..ShiftReport::default() }, Totals::default());
+        let mut of_earlier_shifts = Vec::new();
         ledger.visit_payments(&query, (&self.site.config().zone, false), |record| {
             report.opened.get_or_insert(record.time);
             report.first.get_or_insert(record.number);
             report.last = Some(record.number);
             totals.add(String::new(), &record);
+            let is_earlier = |number| number < first || of_earlier_shifts.contains(&number);
+            if record.kind != PaymentKind::Refund && record.corrects.is_some_and(is_earlier) {
+                of_earlier_shifts.push(record.number);
+                if record.means == Means::Cash {
+                    report.earlier_cash = Some(report.earlier_cash.unwrap_or_default() + record.amount);
+                }
+            }
             true
         })?;
         Ok(ShiftReport { totals: totals.finish(), ..report })
@@ -55,8 +65,9 @@ impl Takings<'_> {
 
     fn closing_report(&self, ledger: &Ledger<'_>, shift: &Shift) -> Sql<ShiftReport> {
         let report = self.add_up(ledger, &shift.cashier, shift.first, shift.last)?;
+        let cash: Money = report.totals.iter().map(|sum| sum.cash).sum();
         let difference =
-            shift.counted.map(|counted| counted - report.totals.iter().map(|sum| sum.cash).sum());
+            shift.counted.map(|counted| counted - cash + report.earlier_cash.unwrap_or_default());
         Ok(ShiftReport {
             number: Some(shift.number),
             closed: Some(shift.closed),

@@ -32,7 +32,7 @@ pub struct StayView {
     pub leave_by: Option<Moment>,
     /// It is null if the holder pays nothing.
     pub tariff: Option<String>,
-    /// What is left of the discounts. It is taken off the next payment.
+    /// What is left of the discounts and of the fee for a lost ticket. It is taken off the next payment.
     pub credit: Money,
     /// The shops whose discounts this stay can still get.
     pub shops: Vec<String>,
@@ -66,8 +66,24 @@ fn later(time: Timestamp, seconds: u32) -> Option<Timestamp> {
     time.checked_add(SignedDuration::from_secs(seconds.into())).ok()
 }
 
-/// The open stay of a ticket, or the reason why it has none.
-fn open_stay(ledger: &Ledger<'_>, site: &Site, typed: &str) -> Sql<Result<Stay>> {
+/// The open stays of a ticket, oldest first. It may have had another barcode when it came in.
+pub(super) fn open_stays(ledger: &Ledger<'_>, site: &Site, typed: &str) -> Sql<Vec<Stay>> {
+    let holder = site.people.with_ticket(typed.trim()).map(|holder| holder.number);
+    let mut stays = ledger.open_stays(Some(typed.trim()), holder)?;
+    stays.retain(|stay| stay.ticket.is_some());
+    Ok(stays)
+}
+
+/// The open stay of a ticket, or the reason why it has none. Of several areas, it takes the last that is owed something.
+fn open_stay(ledger: &Ledger<'_>, site: &Site, typed: &str, now: Timestamp) -> Sql<Result<Stay>> {
+    let mut areas = std::collections::HashSet::new();
+    // An exit takes the oldest stay in its area.
+    let next = open_stays(ledger, site, typed)?.into_iter().filter(|stay| areas.insert(stay.area.clone()));
+    if let Some(stay) =
+        next.max_by_key(|stay| (site.due(stay, now) > Money::ZERO, site.tariff_of(stay).is_some()))
+    {
+        return Ok(Ok(stay));
+    }
     let ticket = text::shorten(typed);
     let Some(stay) = ledger.of_ticket(typed.trim())? else {
         return Ok(Err(Error::not_found(message!(ticket_has_no_stay, ticket))));
@@ -98,7 +114,7 @@ pub(super) struct Till<'a> {
 
 impl Till<'_> {
     pub fn open_stay(&self, ticket: &str) -> Result<Stay, Refusal> {
-        Ok(open_stay(self.ledger, self.site, ticket)??)
+        Ok(open_stay(self.ledger, self.site, ticket, self.now)??)
     }
 
     /// A record for this stay, without any money.
@@ -111,16 +127,6 @@ impl Till<'_> {
             cashier: self.by.into(),
             ..Payment::default()
         }
-    }
-
-    pub fn start_time_to_leave(&self, stay: &mut Stay) {
-        stay.leave_by = self.site.tariff_of(stay).and_then(|tariff| later(self.now, tariff.leave_seconds));
-    }
-
-    /// Notes that nothing is owed for the time until now.
-    pub fn settle(&self, stay: &mut Stay) {
-        (stay.paid_until, stay.credit) = (Some(self.now), Money::ZERO);
-        self.start_time_to_leave(stay);
     }
 
     pub fn journal(&self, what: Message) -> Sql<()> {
@@ -183,7 +189,7 @@ impl Stays<'_> {
     /// What a ticket owes now.
     pub fn due(&self, ticket: &str) -> Result<StayView> {
         let (site, now) = (self.site.current()?, self.site.trusted_time().0);
-        self.site.store.read_ledger(|ledger| match open_stay(&ledger, &site, ticket)? {
+        self.site.store.read_ledger(|ledger| match open_stay(&ledger, &site, ticket, now)? {
             Ok(stay) => self.view(&ledger, &site, stay, now).map(Ok),
             Err(error) => Ok(Err(error)),
         })?
@@ -209,7 +215,7 @@ impl Stays<'_> {
             let amount = till.site.due(&stay, till.now);
             if amount > Money::ZERO {
                 check_amount(new.amount, amount)?;
-                till.settle(&mut stay);
+                till.site.settle(&mut stay, amount, till.now);
                 till.record(Payment { amount, means: new.means, ..till.blank(&stay) }, &mut stay)?;
             }
             Ok(StayView { amount, ..self.view(till.ledger, till.site, stay, till.now)? })

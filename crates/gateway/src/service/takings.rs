@@ -52,8 +52,8 @@ pub struct TakingsTotal {
     /// The day, cashier, means, area or shop. It is empty in a grand total.
     pub key: String,
     pub currency: String,
-    /// How many times a driver has paid.
-    pub payments: u32,
+    /// How many times a driver has paid. A reversal takes one off, and its correction adds one.
+    pub payments: i64,
     pub cash: Money,
     pub card: Money,
     pub other: Money,
@@ -79,11 +79,13 @@ impl Totals {
             Means::Other => add(&mut sum.other, record.amount),
         }
         match record.kind {
-            PaymentKind::Payment | PaymentKind::LostTicket => sum.payments += 1,
+            PaymentKind::Payment
+            | PaymentKind::LostTicket
+            | PaymentKind::Reversal
+            | PaymentKind::Correction => sum.payments += record.amount.cents().signum(),
             PaymentKind::Discount => add(&mut sum.discounts, record.waived),
             PaymentKind::FreeExit => add(&mut sum.free_exits, record.waived),
             PaymentKind::Refund => add(&mut sum.refunded, Money::ZERO - record.amount),
-            PaymentKind::Reversal | PaymentKind::Correction => {}
         }
     }
 

@@ -14,6 +14,7 @@ mod prune;
 mod reports;
 mod requests;
 mod sites;
+mod stay_edits;
 mod stays;
 mod tokens;
 mod writes;

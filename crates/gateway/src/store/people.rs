@@ -156,6 +156,7 @@ impl Store {
             if site.rules != before.site.rules {
                 db.execute("UPDATE rules SET revision = ?, body = ?", (revision, to_json(&site.rules)))?;
             }
+            super::Ledger(db).follow_edit([&before.site, site], changes, now)?;
             entries.iter().try_for_each(|entry| journal::append(db, entry, now))?;
             journal::advance_latest_time(db, now, self.max_clock_jump())?;
             let count =

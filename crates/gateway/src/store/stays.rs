@@ -49,7 +49,7 @@ pub(super) fn put(db: &Connection, stay: &Stay) -> Sql<usize> {
     .execute((stay.id, &stay.area, &stay.ticket, stay.person, stay.places, millis(stay.entered), ended, outcome))
 }
 
-/// Removes the holder from a person's stays. An open one then counts on, like a correction of the count.
+/// Removes the holder from a person's stays.
 pub(super) fn erase(db: &Connection, number: PersonNumber) -> Sql<usize> {
     db.execute(
         "UPDATE payments SET reason = NULL WHERE stay IN (SELECT id FROM stays WHERE person = ?)",
@@ -89,7 +89,7 @@ impl From<Error> for Refusal {
 pub(crate) struct Ledger<'a>(pub(super) &'a Connection);
 
 impl Ledger<'_> {
-    fn stays(&self, condition: &str, values: impl Params) -> Sql<Vec<Stay>> {
+    pub(super) fn stays(&self, condition: &str, values: impl Params) -> Sql<Vec<Stay>> {
         self.0
             .prepare_cached(&format!("SELECT * FROM stays WHERE {condition}"))?
             .query_map(values, stay)?
@@ -99,6 +99,18 @@ impl Ledger<'_> {
     /// The oldest open stay of a ticket, or else its latest.
     pub fn of_ticket(&self, ticket: &str) -> Sql<Option<Stay>> {
         Ok(self.stays("ticket = ? ORDER BY ended IS NOT NULL, ended DESC, id LIMIT 1", [ticket])?.pop())
+    }
+
+    /// The open stays of a ticket or a person, oldest first.
+    pub fn open_stays(&self, ticket: Option<&str>, person: Option<PersonNumber>) -> Sql<Vec<Stay>> {
+        self.stays("(ticket = ? OR person = ?) AND +ended IS NULL ORDER BY +id", (ticket, person))
+    }
+
+    /// The ids and places of the corrections of an area's count, oldest first.
+    pub fn corrections(&self, area: &str) -> Sql<Vec<(StayId, i64)>> {
+        let query = "SELECT id, places FROM stays
+            WHERE area = ? AND ended IS NULL AND ticket IS NULL AND person IS NULL ORDER BY id";
+        self.0.prepare_cached(query)?.query_map([area], |row| row.try_into())?.collect()
     }
 
     /// The oldest open stay of a ticket or a person in one area.

@@ -24,6 +24,7 @@ mod minutes;
 mod missing;
 mod own_settings;
 mod parking;
+mod parking_changes;
 mod parking_day;
 mod readings;
 mod records;

@@ -5,7 +5,7 @@ use crate::parking::{DOORS, drive_in, due, inside, park, pay, stack};
 use crate::*;
 use badgewire_messages::Result;
 
-async fn park_with(barcodes: &[&str], keys: &str) -> Rig {
+pub async fn park_with(barcodes: &[&str], keys: &str) -> Rig {
     let rig = park(9, keys);
     let tariff = json!({
         "name": "hourly", "price": "2.50", "per_seconds": 3600, "lost_fee": "20",
@@ -22,12 +22,12 @@ async fn park_with(barcodes: &[&str], keys: &str) -> Rig {
     rig
 }
 
-fn or_code<T>(result: Result<T>, show: impl FnOnce(T) -> String) -> String {
+pub fn or_code<T>(result: Result<T>, show: impl FnOnce(T) -> String) -> String {
     result.map_or_else(|error| error.code().into(), show)
 }
 
 /// The lines of the report's CSV, without the header.
-fn totals(rig: &Rig, by: &str) -> Vec<String> {
+pub fn totals(rig: &Rig, by: &str) -> Vec<String> {
     let report = rig.services().takings().report(&from(json!({"from": "2026-03-01", "by": by}))).unwrap();
     report.csv().lines().skip(1).map(str::to_owned).collect()
 }

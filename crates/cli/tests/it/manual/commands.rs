@@ -34,6 +34,9 @@ fn prepare(name: &str, text: &str, [soyal, epso]: [&Emulator; 2]) -> Site {
     if name == "head-office.md" {
         let database = rusqlite::Connection::open(site.path("badgewire.db")).unwrap();
         database.execute_batch(include_str!("../../data/database-v3.sql")).unwrap();
+    } else if name == "cash-desk.md" {
+        let arguments = ["areas", "set", "park", "--door", "entry", "--door", "exit"];
+        Process::spawn(site.command("--json").args(arguments)).finish().json();
     } else if ["journal.md", "recovery.md"].contains(&name) {
         let arguments = ["people", "add", "Sample Person"];
         Process::spawn(site.command("--json").args(arguments)).finish().json();

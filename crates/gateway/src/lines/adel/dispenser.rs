@@ -136,7 +136,8 @@ impl Lane<'_> {
     async fn start_stay(&mut self, barcode: &str) {
         let (live, ticket) = (self.live, barcode.trim());
         let holder = live.site.loaded().people.with_ticket(ticket).cloned();
-        let is_taken = live.stay_at(self.door_control.name(), ticket).is_some()
+        let is_taken = live.count_stays(ticket) > 0
+            || live.stay_at(self.door_control.name(), ticket).is_some()
             || holder.as_ref().is_some_and(|holder| holder.blocked || !holder.is_bare_ticket());
         match self.area_with_place() {
             Err(refusal) => self.refuse_request(refusal),

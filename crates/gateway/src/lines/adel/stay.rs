@@ -122,7 +122,8 @@ impl Lane<'_> {
             let usage = live.usage(holder);
             usage.inside == 0 && usage.uses_left(holder) == Some(0)
         });
-        self.set_step(&ticket, is_used_up.then_some(StayStep::Swallowing), writes);
+        let is_done = is_used_up && live.count_stays(ticket.trim()) == 0;
+        self.set_step(&ticket, is_done.then_some(StayStep::Swallowing), writes);
         Ok(())
     }
 

@@ -82,7 +82,7 @@ fn paper(ctx: &PageContext, shift: &ShiftReport) -> Markup {
         (t!(takings_cashier), Some(cashier_label(&shift.cashier))),
         (t!(shift_opened), shift.opened.map(time)),
         (t!(shift_closed), shift.closed.map(time)),
-        (t!(takings_payments), Some(shift.totals.iter().map(|sum| sum.payments).sum::<u32>().to_string())),
+        (t!(takings_payments), Some(shift.totals.iter().map(|sum| sum.payments).sum::<i64>().to_string())),
         (t!(means_cash), sum(|sum| sum.cash)),
         (t!(means_card), sum(|sum| sum.card)),
         (t!(means_other), sum(|sum| sum.other)),
@@ -90,6 +90,7 @@ fn paper(ctx: &PageContext, shift: &ShiftReport) -> Markup {
         (t!(takings_refunded), sum(|sum| sum.refunded)),
         (t!(takings_discounts), sum(|sum| sum.discounts)),
         (t!(takings_free_exits), sum(|sum| sum.free_exits)),
+        (t!(shift_earlier_cash), shift.earlier_cash.map(|amount| money(ctx, amount))),
         (t!(shift_counted), shift.counted.map(|amount| money(ctx, amount))),
         (t!(shift_difference), shift.difference.map(|amount| money(ctx, amount))),
     ];
