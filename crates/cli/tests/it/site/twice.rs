@@ -394,6 +394,9 @@ fn send_parking(sender: &mut Sender<'_>) {
     parking::drive_in(&mut entry, "0042");
     sender.api("POST /tickets/0042/pay", "{}");
     send_payments(sender);
+    for ticket in ["0042", "01", "02", "06"] {
+        sender.site.json(&format!("tickets free {ticket} --gone --reason Left"));
+    }
     sender.api("PUT /areas/park/count", r#"{"inside": 5}"#);
     sender.form("/tickets/inside", "area=park&inside=0");
     sender.api("DELETE /areas/park", "");
