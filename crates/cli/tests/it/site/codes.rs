@@ -31,6 +31,7 @@ fn every_entry_of_an_earlier_database_keeps_its_fields_and_its_text() {
         include_str!("../../data/database-v3.sql"),
         include_str!("../../data/database-v4.sql"),
         include_str!("../../data/database-v5.sql"),
+        include_str!("../../data/database-v6.sql"),
     ] {
         let site = Site::new("");
         let database = rusqlite::Connection::open(site.path("badgewire.db")).unwrap();

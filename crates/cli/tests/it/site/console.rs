@@ -410,5 +410,7 @@ fn the_demo_leaves_nothing_behind_and_keeps_only_its_own_folder() {
     server.stop();
     let _server = start("--data kept");
     assert_eq!(site.json("people list --config kept/site.toml").len(), 33);
-    assert_eq!(site.field("controllers list --config kept/site.toml", "phase"), ["in_step"; 3]);
+    eventually("the new controllers are filled", || {
+        site.field("controllers list --config kept/site.toml", "phase") == ["in_step"; 3]
+    });
 }

@@ -197,6 +197,22 @@ fn a_database_of_version_5_has_its_fields_leavers_visitors_photos_and_correction
 }
 
 #[test]
+fn a_database_of_version_6_has_its_floors_settings_alarms_stays_and_takings() {
+    let site = Site::new(
+        "[[line]]\nname = 'hall'\nport = 'tcp://127.0.0.1:9'\nprotocol = 'soyal'\n[[door]]\nname = 'lift'\nline = 'hall'\nid = 1",
+    );
+    let db = rusqlite::Connection::open(site.path("badgewire.db")).unwrap();
+    db.execute_batch(include_str!("../../data/database-v6.sql")).unwrap();
+    has(&site.json("people show Ann")[0], json!({"floors": {"lift": [2]}}));
+    has(&site.json("doors settings lift")[0]["settings"][0], json!({"key": "relay_time", "found": "15s"}));
+    assert_eq!(site.field("alarms list", "alarm"), ["forced"]);
+    assert_eq!(site.field("events --kind acknowledged", "note"), ["Service"]);
+    has(&site.json("areas list")[0], json!({"inside": 1, "capacity": 20, "tariff": "hourly"}));
+    has(&site.json("areas inside park")[0], json!({"ticket": "1001", "paid": "2.00"}));
+    has(&site.json("shifts list")[0]["totals"][0], json!({"card": "2.00", "refunded": "0.50"}));
+}
+
+#[test]
 fn sync_tells_what_was_written_when_a_function_turns_out_to_be_missing() {
     let soyal = Emulator::tcp("soyal --unpaced --variant no-zones");
     let site = Site::new(&door("front", "soyal", &soyal, ""));
