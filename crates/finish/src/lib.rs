@@ -253,6 +253,9 @@ impl Finish {
             match file.catch_up() {
                 Ok(false) => {}
                 Ok(true) => {
+                    race.register = file.register.clone();
+                    race.note_loans(&before.register);
+                    file.register = race.register.clone();
                     self.update_view(|view| Arc::make_mut(&mut view.race).register = file.register.clone())
                 }
                 Err(error) => trouble = Some(error),

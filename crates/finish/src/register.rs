@@ -1,11 +1,16 @@
 //! The file of a club's register. A finish and a command may use it at the same time.
 
+use crate::Finish;
 use badgewire_messages::{Result, code};
 use badgewire_race::{Register, RegisterChange};
-use badgewire_storage::{Database, Schema, from_json, to_json};
+use badgewire_storage::{Database, Schema, from_json, locked, to_json};
 use jiff::Timestamp;
 use rusqlite_migration::M;
 use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+
+const POLL_INTERVAL: Duration = Duration::from_millis(500);
 
 /// The name of the register's file, unless another is given. It lies beside the folders of the events.
 pub const REGISTER: &str = "register.db";
@@ -30,6 +35,11 @@ impl RegisterFile {
     pub fn open(path: &Path) -> Result<Self> {
         let mut file = Self { db: Database::open(path, &SCHEMA)?, seq: 0, register: Register::default() };
         file.catch_up().map(|_| file)
+    }
+
+    fn has_news(&self) -> bool {
+        let sql = "SELECT EXISTS (SELECT 1 FROM changes WHERE seq > ?)";
+        self.db.read(|db| db.query_row(sql, [self.seq], |row| row.get(0))).unwrap_or(false)
     }
 
     /// Takes up what other programs have written. Returns whether there was anything.
@@ -67,5 +77,21 @@ impl RegisterFile {
         })?;
         self.register.unsaved.clear();
         Ok(())
+    }
+}
+
+impl Finish {
+    /// Takes up what commands write to the register, even while no card is read. This future never completes.
+    pub async fn follow_register(self: Arc<Self>) {
+        loop {
+            tokio::time::sleep(POLL_INTERVAL).await;
+            let finish = self.clone();
+            let _ = tokio::task::spawn_blocking(move || {
+                let has_news = locked(&finish.editing).as_ref().is_some_and(RegisterFile::has_news);
+                // Every edit begins by catching up, and shows any trouble with the register in a banner.
+                if has_news { finish.edit(|_| Ok(())) } else { Ok(()) }
+            })
+            .await;
+        }
     }
 }

@@ -128,9 +128,10 @@ impl Columns {
         let team = find(&["team", "teamname", "lag", "lagnavn", "lagnamn", "joukkue"]);
         if let Some((team, leg)) = team.zip(find(&["leg", "legno", "etappe", "sträcka", "osuus"])) {
             (all[team], all[leg]) = (Some(Column::Team), Some(Column::Leg));
-            let bib = find(&["bib", "bibnumber", "startnr", "startnummer", "lagnr", "kilpailunumero"]);
-            bib.into_iter().for_each(|at| all[at] = Some(Column::Bib));
         }
+        let bib =
+            find(&["bib", "bibnumber", "stno", "stnr", "startnr", "startnummer", "lagnr", "kilpailunumero"]);
+        bib.into_iter().for_each(|at| _ = all[at].get_or_insert(Column::Bib));
         Self { all, is_oe }
     }
 

@@ -22,9 +22,9 @@ pub struct Control {
     /// Free controls that follow one another may be taken in any order.
     pub is_free: bool,
     pub points: Option<u32>,
-    /// The time during which the unit did not work. It is set only on a course as it is judged.
+    /// The times during which the unit did not work. They are set only on a course as it is judged.
     #[serde(skip)]
-    pub outage: Option<Outage>,
+    pub outages: Vec<Outage>,
 }
 
 /// A control's code, and which visit to that control is meant, counted from 1.

@@ -132,9 +132,10 @@ impl Race {
             }
         }
         for &(number, time) in &starts {
-            let mut runner = Runner { start: Some(time), ..self.runner(number)?.clone() };
-            runner.corrected.remove(&Field::Start);
-            self.store_runner(Some(number), runner)?;
+            let mut runner = self.runner(number)?.clone();
+            let in_file = runner.corrected.remove(&Field::Start).unwrap_or_else(|| Field::Start.of(&runner));
+            runner.start_before_draw.get_or_insert(in_file);
+            self.store_runner(Some(number), Runner { start: Some(time), ..runner })?;
         }
         self.set_up(|setup| setup.vacancies.extend(vacancies))?;
         let classes = short_list(crowded);

@@ -93,6 +93,7 @@ fn updated(old: &Runner, new: Runner, warnings: &mut Vec<Message>) -> Runner {
             if [Field::Name, Field::Card].contains(&field) && !agree(&here, &file) {
                 warnings.push(message!(changed_by_file, name = old.name, field = field.label(), here, file));
             }
+            runner.start_before_draw.take_if(|_| field == Field::Start);
             field.copy(&new, &mut runner);
         }
     }
@@ -128,24 +129,43 @@ impl Race {
     }
 
     /// Enters the runners of a file. A runner who is already entered is updated instead.
-    pub fn enter_all(&mut self, Entries { mut runners, lent, warnings, .. }: Entries) -> Result<Entered> {
-        self.lend(&Vec::from_iter(lent))?;
+    pub fn enter_all(&mut self, Entries { mut runners, lent, mut warnings, .. }: Entries) -> Result<Entered> {
+        warnings.extend(self.lend(&Vec::from_iter(lent))?);
         let mut users = HashMap::<_, usize>::new();
         for runner in &mut runners {
             runner.class = self.setup().merged_class(&runner.class).into();
             *users.entry(runner.card).or_default() += 1;
         }
         let (mut entered, mut courses) = (Entered { warnings, ..Entered::default() }, BTreeSet::new());
-        let mut in_file = BTreeSet::new();
-        for (number, new) in self.recognise(&runners).into_iter().zip(runners) {
+        let (mut in_file, mut keeps_draw) = (BTreeSet::new(), false);
+        let has_legs = runners.iter().any(|runner| runner.leg.is_some());
+        for (number, mut new) in self.recognise(&runners).into_iter().zip(runners) {
             courses.extend(
                 (!new.course.is_empty() && self.judging.course_or_family(&new.course).is_none())
                     .then(|| new.course.clone()),
             );
             let old = number.and_then(|number| self.runner(number).ok());
             let is_shared = users[&new.card] > 1;
-            let runner = match old {
-                Some(old) => updated(old, new, &mut entered.warnings),
+            let runner = match number.zip(old) {
+                Some((number, old)) => {
+                    if old.start != new.start && old.start_before_draw == Some(Field::Start.of(&new)) {
+                        keeps_draw |= new.start.take().is_some();
+                    }
+                    let is_reserve = has_legs && new.leg.is_none() && self.may_lose_leg(number);
+                    let mut runner = updated(
+                        &if is_reserve { old.off_leg() } else { old.clone() },
+                        new,
+                        &mut entered.warnings,
+                    );
+                    // A fork that the course file gives by name stays when the name changes.
+                    if old.leg.is_none()
+                        && old.class == runner.class
+                        && self.judging.assigned(&runner).is_empty()
+                    {
+                        runner.course = self.judging.assigned(old).into();
+                    }
+                    runner
+                }
                 None => new,
             };
             entered.added += usize::from(old.is_none());
@@ -162,6 +182,7 @@ impl Race {
         entered
             .warnings
             .extend((!courses.is_empty()).then(|| message!(unknown_courses, courses = short_list(courses))));
+        entered.warnings.extend(keeps_draw.then(|| message!(drawn_starts_kept)));
         entered.warnings.extend(self.give_up_legs(&in_file)?);
         entered.warnings.extend(self.class_warnings());
         entered.warnings.extend(self.team_warnings());

@@ -12,8 +12,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// The highest number that an Emit e-card has. The numbers of emiTags are higher.
 const MAX_ECARD: u32 = 999_999;
-/// The words for "no" in the column of lent cards.
-const NO: [&str; 9] = ["", "0", "-", "no", "false", "nei", "nej", "ei", "nein"];
+/// The words for "yes" and for "no" in the column of lent cards. A spreadsheet translates its truth values.
+const YES: &str = "1 x y yes true j ja sann sant sand k kyllä tosi wahr oui vrai";
+const NO: &str = "0 - n no false nei nej usann falskt falsk e ei epätosi nein falsch non faux";
 
 fn runner<'a>(get: impl Fn(Column) -> Option<&'a str>) -> Result<Runner> {
     let text = |column| get(column).unwrap_or_default();
@@ -197,10 +198,13 @@ impl Entries {
         is_oe: bool,
         clock: Option<Clock<'_>>,
     ) -> Result<Starts> {
-        let starts = Starts::of(&Vec::from_iter(texts), is_oe, clock.and_then(|clock| clock.zero))?;
-        if let Starts::After(zero) = starts {
-            self.warnings.push(message!(starts_are_relative, zero));
-        }
+        let texts = Vec::from_iter(texts);
+        let starts = Starts::of(&texts, is_oe, clock.and_then(|clock| clock.zero))?;
+        self.warnings.extend(match starts {
+            Starts::OfDay => None,
+            Starts::ProbablyOfDay => Some(message!(starts_may_be_relative, text = shorten(texts[0]))),
+            Starts::After(zero) => Some(message!(starts_are_relative, zero)),
+        });
         Ok(starts)
     }
 
@@ -258,6 +262,7 @@ impl Entries {
         }
         check_count(rows.len() - 1)?;
         let (mut entries, mut problems) = (Self { warnings, ..Self::default() }, Vec::new());
+        let mut unclear = BTreeSet::new();
         let body = || rows[1..].iter().filter(|row| row.1 != rows[0].1);
         let start_at = columns.position(Column::Start).filter(|_| clock.is_some());
         let texts = body().filter_map(|row| row.1.get(start_at?)).filter(|text| text.contains([':', '.']));
@@ -278,13 +283,17 @@ impl Entries {
                     entries.warnings.push(message!(row_is_no_runner, line))
                 }
                 Ok((runner, other_cards)) => {
-                    let is_lent = get(Column::Lent).is_some_and(|word| !NO.contains(&&*word.to_lowercase()));
-                    entries.lent.extend(runner.card.filter(|_| is_lent));
+                    let word = get(Column::Lent).map(str::to_lowercase);
+                    let is_in = |words: &str| words.split(' ').any(|known| Some(known) == word.as_deref());
+                    entries.lent.extend(runner.card.filter(|_| is_in(YES)));
+                    unclear.extend(get(Column::Lent).filter(|_| !is_in(YES) && !is_in(NO)).map(shorten));
                     entries.add(runner, other_cards);
                 }
                 Err(error) => problems.push((*line, error.message)),
             }
         }
+        let values = short_list(unclear);
+        entries.warnings.extend((!values.is_empty()).then(|| message!(lent_is_unclear, values)));
         let ignored =
             rows[0].1.iter().zip(&columns.all).filter(|(cell, column)| !cell.is_empty() && column.is_none());
         let ignored = short_list(ignored.map(|(cell, _)| shorten(cell)));

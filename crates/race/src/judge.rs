@@ -172,7 +172,7 @@ impl Course {
     fn least_misfit(&self, latest_run: &LatestRun, masks: &PunchMasks, overrides: RunOverrides<'_>) -> usize {
         let own = self.controls.iter().fold(0, |own, control| own | masks.at(&control.codes));
         let lacks = |(index, control): (usize, &Control)| {
-            masks.at(&control.codes) == 0 && control.outage.is_none() && self.needs(index, overrides)
+            masks.at(&control.codes) == 0 && control.outages.is_empty() && self.needs(index, overrides)
         };
         (bits(0, self.before_finish(latest_run, masks)) & !own).count_ones() as usize
             + 2 * usize::from(self.controls.iter().enumerate().any(lacks))
@@ -192,7 +192,7 @@ impl Course {
         self.scoring.is_none() && !self.controls[index].is_void && !self.is_accepted(index, overrides)
     }
 
-    /// Whether the runner may have passed a control during its outage, to judge by the punches before and after it.
+    /// Whether the runner may have passed a control during an outage, to judge by the punches before and after it.
     /// `found` has the index of each control's punch.
     fn is_in_outage(
         &self,
@@ -202,7 +202,7 @@ impl Course {
         read: Option<DateTime>,
     ) -> bool {
         let control = &self.controls[index];
-        let Some((outage, read)) = control.outage.zip(read) else { return false };
+        let Some(read) = read.filter(|_| !control.outages.is_empty()) else { return false };
         let time = |at: Option<&usize>| {
             latest_run.time_of(latest_run.controls[*at.filter(|_| !control.is_free)?].seconds, read)
         };
@@ -210,8 +210,10 @@ impl Course {
         let latest = time(found[index..].iter().flatten().min()).or_else(|| {
             latest_run.time_of(latest_run.controls.last()?.seconds, read).filter(|_| !self.finish.is_empty())
         });
-        latest.unwrap_or(read) >= outage.from
-            && outage.until.zip(earliest).is_none_or(|(until, earliest)| earliest <= until)
+        control.outages.iter().any(|outage| {
+            latest.unwrap_or(read) >= outage.from
+                && outage.until.zip(earliest).is_none_or(|(until, earliest)| earliest <= until)
+        })
     }
 
     fn judge(
@@ -321,10 +323,11 @@ pub fn best_fit<'a>(
         }
         let verdict = course.judge(&latest_run, &masks, read.at, overrides);
         let found = verdict.found;
-        let rank = (found == 0, verdict.misfit, !verdict.is_complete(), Reverse(found), index);
+        let excused = verdict.splits.iter().filter(|split| split.is_excused).count();
+        let rank = (found == 0, verdict.misfit, !verdict.is_complete(), excused, Reverse(found), index);
         if best.as_ref().is_none_or(|best| rank < best.0) {
             best = Some((rank, verdict));
         }
     }
-    best.map(|(rank, verdict)| (rank.4, verdict))
+    best.map(|(rank, verdict)| (rank.5, verdict))
 }

@@ -78,7 +78,8 @@ impl Race {
         for Marked { number, before, after } in held {
             let now = &*self.runners[*number];
             // The link to the register is made after the mark, and is no change of the organiser's.
-            let is_same = Runner { member: after.member, ..now.clone() } == *after;
+            let Runner { member, taught_card, has_namesake, .. } = *after;
+            let is_same = Runner { member, taught_card, has_namesake, ..now.clone() } == *after;
             let is_untouched = is_same && (before.exists() || self.runs_of(*number).next().is_none());
             let runner = if is_untouched {
                 before.clone()

@@ -1,9 +1,9 @@
 //! Control units that stop working during the race.
 
-use crate::{Race, Run};
+use crate::{Race, Run, Unit};
 use jiff::SignedDuration;
 use jiff::civil::DateTime;
-use serde::{Deserialize, Serialize};
+use serde::{Deserialize, Deserializer, Serialize};
 use std::collections::BTreeMap;
 
 /// A unit is suspected when this many runners lack its punch since it last gave one.
@@ -16,6 +16,29 @@ const MAX_MISSING: usize = 2;
 pub struct Outage {
     pub from: DateTime,
     pub until: Option<DateTime>,
+}
+
+/// Reads a unit's outages, which may be stored as a single one.
+pub(crate) fn one_or_many<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<Outage>, D::Error> {
+    #[derive(Deserialize)]
+    #[serde(untagged)]
+    enum Stored {
+        Many(Vec<Outage>),
+        One(Outage),
+    }
+    Ok(match Stored::deserialize(from)? {
+        Stored::Many(all) => all,
+        Stored::One(one) => vec![one],
+    })
+}
+
+impl Unit {
+    /// Adds an outage. One that begins at the same time is replaced, which is how an outage gets its end.
+    pub fn add_outage(&mut self, outage: Outage) {
+        self.outages.retain(|other| other.from != outage.from);
+        self.outages.push(outage);
+        self.outages.sort_by_key(|outage| outage.from);
+    }
 }
 
 /// A unit that seems to have stopped working.
@@ -46,7 +69,11 @@ impl Race {
             if let Some(seconds) = split.seconds {
                 unit.last_punch = unit.last_punch.max(Some(start + i64::from(seconds)));
                 next = Some(seconds);
-            } else if is_telling && !control.is_void && control.outage.is_none() {
+            } else if is_telling
+                && !control.is_void
+                && !split.is_excused
+                && control.outages.iter().all(|outage| outage.until.is_some())
+            {
                 unit.misses.extend(next.map(|next| (start, start + i64::from(next))));
             }
         }

@@ -19,18 +19,33 @@ fn start_of(runner: &Runner, near: DateTime) -> Option<DateTime> {
     }
 }
 
-fn only<T>(mut all: impl Iterator<Item = T>) -> Option<T> {
+pub(crate) fn only<T>(mut all: impl Iterator<Item = T>) -> Option<T> {
     all.next().filter(|_| all.next().is_none())
 }
 
-/// If these runners are all of one relay team, the one with the earliest leg.
-fn next_leg<'a>(runners: &[(usize, &'a Runner)]) -> Option<(usize, &'a Runner)> {
-    let team = runners.first()?.1.team_key()?;
-    let is_one_team = runners.iter().all(|runner| runner.1.team_key().as_ref() == Some(&team));
-    runners.iter().copied().min_by_key(|runner| runner.1.leg).filter(|_| is_one_team)
+fn is_one_team(runners: &[(usize, &Runner)]) -> bool {
+    let team = runners.first().and_then(|first| first.1.team_key());
+    team.is_some() && runners.iter().all(|runner| runner.1.team_key() == team)
 }
 
 impl Race {
+    /// Which of these team mates zeroed their shared card at this time. It is the one with the earliest leg, unless that
+    /// leg had started long before. It is then a later leg whose start is known and fits.
+    fn next_leg<'a>(
+        &self,
+        mates: &[(usize, &'a Runner)],
+        zeroed: Option<DateTime>,
+    ) -> Option<(usize, &'a Runner)> {
+        let mut mates = mates.to_vec();
+        mates.sort_by_key(|mate| mate.1.leg);
+        let Some(zeroed) = zeroed.filter(|_| mates.len() > 1) else { return mates.first().copied() };
+        let fits = |runner: &Runner| {
+            self.leg_start(runner, zeroed).map(|start| zeroed.duration_since(start) <= START_WINDOW)
+        };
+        let at = mates.iter().position(|mate| fits(mate.1) != Some(false))?;
+        (at == 0 || fits(mates[at].1).is_some()).then_some(mates[at])
+    }
+
     /// The runners who have this card and may still come in with it.
     pub(crate) fn waiting_with_card(&self, card: u32) -> impl Iterator<Item = (usize, &Runner)> {
         self.runners_with_card(card).filter(move |&(number, runner)| {
@@ -52,7 +67,10 @@ impl Race {
             start_of(runner, at).is_some_and(|start| start.duration_since(at).abs() <= START_WINDOW)
         };
         let starter = waiting().filter(|runner| runner.1.has_started()).last().or_else(|| only(waiting()));
-        let starter = starter.or_else(|| next_leg(&Vec::from_iter(waiting())));
+        let starter = starter.or_else(|| {
+            let mates = Some(Vec::from_iter(waiting())).filter(|all| is_one_team(all))?;
+            self.next_leg(&mates, Some(at))
+        });
         starter.or_else(|| only(waiting().filter(|runner| is_due(runner.1)))).map(|starter| starter.0)
     }
 
@@ -68,12 +86,12 @@ impl Race {
         // Nobody finishes before their start.
         let mut waiting =
             Vec::from_iter(self.waiting_with_card(card).filter(|runner| start(runner.1) <= run.read.at));
-        if let Some(runner) = next_leg(&waiting) {
-            return Some(runner.0);
+        let zeroed = run.read.at.and_then(|at| LatestRun::of(&run.read.card).time_of(0, at));
+        if is_one_team(&waiting) {
+            return self.next_leg(&waiting, zeroed).map(|runner| runner.0);
         } else if waiting.iter().any(|runner| runner.1.has_started()) {
             waiting.retain(|runner| runner.1.has_started());
         }
-        let zeroed = run.read.at.and_then(|at| LatestRun::of(&run.read.card).time_of(0, at));
         let fits = |runner: &Runner| {
             start(runner)
                 .zip(zeroed)

@@ -1,10 +1,10 @@
 //! A club's register: the runners and the lent cards that it keeps from one event to the next.
 
 use crate::card::LOST_CARD_NUMBER;
-use crate::runner::agree;
+use crate::runner::{agree, is_renaming};
 use crate::{Entered, Entries, Runner};
-use badgewire_messages::text::{digits, same_name, shorten};
-use badgewire_messages::{Error, Result, message};
+use badgewire_messages::text::{digits, same_name, short_list, shorten};
+use badgewire_messages::{Error, Message, Result, message};
 use badgewire_sheets::csv_row;
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
@@ -40,12 +40,11 @@ impl Member {
         Runner { name, family, id, club, ..Runner::default() }
     }
 
-    /// Takes over what is known of the runner.
+    /// Takes over what is known of the runner, apart from their card.
     pub(crate) fn update(&mut self, runner: &Runner) {
         let own = [&mut self.name, &mut self.family, &mut self.id, &mut self.club, &mut self.class];
         let new = [&runner.name, &runner.family, &runner.id, &runner.club, &runner.class];
         own.into_iter().zip(new).filter(|pair| !pair.1.is_empty()).for_each(|(own, new)| own.clone_from(new));
-        self.cards.extend(runner.card);
     }
 }
 
@@ -183,6 +182,18 @@ impl Register {
         sure.map_or_else(|| possible.map(|member| member.0).collect(), |sure| vec![sure.0])
     }
 
+    /// The member who has this runner's card and club, and whose name the runner's is a new form of.
+    pub(crate) fn renamed(&self, runner: &Runner, is_taken: impl Fn(u64) -> bool) -> Option<u64> {
+        let mut owners = self.with_card(runner.card?).take(MAX_COMPARED);
+        let found = owners.find(|&(number, member)| {
+            same_name(&member.club, &runner.club)
+                && agree(&member.id, &runner.id)
+                && is_renaming(&member.name, &runner.name)
+                && !is_taken(number)
+        });
+        found.map(|found| found.0)
+    }
+
     /// Changes the member with this number, or adds one. Cards that the club lends out are left off.
     pub fn put(&mut self, number: Option<u64>, member: Member) -> Result<u64> {
         let mut checked = Runner { class: member.class.clone(), card: Some(1), ..member.runner() };
@@ -219,8 +230,10 @@ impl Register {
         self.lent.iter().map(|(&card, loan)| (card, loan.as_ref()))
     }
 
-    /// Notes that the club lends these cards out, and takes them from the members who have them.
-    pub fn lend(&mut self, cards: &[u32]) -> Result<()> {
+    /// Notes that the club lends these cards out, and takes them from the members who have them. The warning names
+    /// those members.
+    pub fn lend(&mut self, cards: &[u32]) -> Result<Option<Message>> {
+        let mut owners = Vec::new();
         for &card in cards {
             if self.is_lent(card) {
                 continue;
@@ -231,16 +244,22 @@ impl Register {
             for (number, member) in
                 Vec::from_iter(self.with_card(card).map(|(number, member)| (number, member.clone())))
             {
+                owners.push(format!("{} ({card})", member.name));
                 self.put(Some(number), member)?;
             }
         }
-        Ok(())
+        Ok((!owners.is_empty()).then(|| message!(cards_taken_from_members, names = short_list(owners))))
     }
 
     pub fn stop_lending(&mut self, card: u32) {
         if self.is_lent(card) {
             self.change(RegisterChange::NotLent(card));
         }
+    }
+
+    /// Who has this card, if the club has lent it out and it is not back.
+    pub(crate) fn loan(&self, card: u32) -> Option<&Loan> {
+        self.lent.get(&card)?.as_ref()
     }
 
     /// Notes who has a card that the club lends out, or that it is back. Any other card is ignored.
@@ -251,8 +270,12 @@ impl Register {
     }
 
     /// Adds the runners of a file, and updates those who are known. Nobody is removed.
-    pub fn import(&mut self, Entries { runners, other_cards, lent, warnings }: Entries) -> Result<Entered> {
-        self.lend(&Vec::from_iter(lent))?;
+    pub fn import(
+        &mut self,
+        Entries { runners, other_cards, lent, mut warnings }: Entries,
+    ) -> Result<Entered> {
+        warnings.extend(self.lend(&Vec::from_iter(lent))?);
+        let mut new_cards = BTreeSet::<u32>::new();
         let (mut entered, mut taken) = (Entered { warnings, ..Entered::default() }, BTreeSet::new());
         // Rows with a known card come first, so that a new namesake does not take the place of a known one.
         let mut rows = Vec::from_iter(runners.iter().enumerate().filter(|row| !row.1.name.is_empty()));
@@ -261,17 +284,26 @@ impl Register {
             !owners.any(|(_, member)| same_name(&member.name, &runner.name))
         });
         for (at, runner) in rows {
-            let known = self.matches(runner, |number| taken.contains(&number)).first().copied();
+            let is_taken = |number: u64| taken.contains(&number);
+            let known =
+                self.matches(runner, is_taken).first().copied().or_else(|| self.renamed(runner, is_taken));
             let old = known.and_then(|number| self.member(number));
             let old = Member { is_provisional: false, ..old.cloned().unwrap_or_default() };
             let mut member = old.clone();
             member.update(runner);
-            member.cards.extend(other_cards.get(&at).into_iter().flatten());
+            member.cards.extend(runner.card.iter().chain(other_cards.get(&at).into_iter().flatten()));
+            new_cards.extend(member.cards.iter().filter(|card| !old.cards.contains(card)));
+            if known.is_some() && !same_name(&old.name, &member.name) {
+                entered.warnings.push(message!(member_renamed, old = old.name, name = member.name));
+            }
             let number = self.put(known, member)?;
             entered.added += usize::from(known.is_none());
             entered.changed += usize::from(known.is_some() && self.member(number) != Some(&old));
             taken.insert(number);
         }
+        let shared = new_cards.into_iter().filter(|&card| self.with_card(card).nth(1).is_some());
+        let cards = short_list(shared.map(|card| card.to_string()));
+        entered.warnings.extend((!cards.is_empty()).then(|| message!(cards_have_two_owners, cards)));
         Ok(entered)
     }
 

@@ -1,11 +1,12 @@
 //! The timing of a relay: who runs each leg, and when that leg starts.
 
 use crate::arrivals::typed_name;
+use crate::time::nearest;
 use crate::{Field, Flag, Presence, Race, Run, Runner, Status};
 use badgewire_messages::text::same_name;
 use badgewire_messages::{Error, Message, Result, message};
 use jiff::SignedDuration;
-use jiff::civil::Time;
+use jiff::civil::{DateTime, Time};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -42,10 +43,10 @@ impl Standing {
     pub(crate) fn after(self, leg: u8, runner: Option<&Runner>, run: Option<&Run>) -> Self {
         let own = match (run, runner.map(|runner| runner.presence)) {
             (Some(run), _) => run.status(),
-            (_, Some(Presence::NotStarted)) if leg == 1 => Status::NotStarted,
+            (_, None | Some(Presence::NotStarted)) if leg == 1 => Status::NotStarted,
             (_, Some(Presence::NotStarted | Presence::Back)) => Status::NotFinished,
             // The team has come to a leg for which it has nobody.
-            (_, None) if leg > 1 && self.status != Status::Running => Status::NotFinished,
+            (_, None) if self.status != Status::Running => Status::NotFinished,
             _ => Status::Running,
         };
         let status = match self.status {
@@ -61,6 +62,11 @@ impl Standing {
 impl Runner {
     pub(crate) fn team_key(&self) -> Option<TeamKey> {
         self.leg.map(|_| (self.class.to_lowercase(), self.team.to_lowercase()))
+    }
+
+    /// The runner as a reserve, without what belongs to their leg.
+    pub(crate) fn off_leg(&self) -> Self {
+        Self { team: String::new(), leg: None, course: String::new(), start: None, ..self.clone() }
     }
 }
 
@@ -180,8 +186,52 @@ impl Race {
         self.set_up(|setup| _ = setup.relays.insert(class, relay))
     }
 
+    /// When a leg starts at the latest, if that is known. `near` chooses the day.
+    pub(crate) fn leg_start(&self, runner: &Runner, near: DateTime) -> Option<DateTime> {
+        if let Some(start) = self.planned_start(runner) {
+            return Some(nearest(start, near));
+        }
+        let (team, leg) = (runner.team_key()?, runner.leg?);
+        self.team_start(&team)?;
+        let restart = self.setup().relays.get(&team.0).and_then(|relay| relay.restarts.get(&leg));
+        let changeover = || {
+            let verdict = &self.counting_run(self.runner_on(&team, leg.checked_sub(1)?)?.0)?.verdict;
+            verdict.started?.checked_add(SignedDuration::from_secs(verdict.seconds?.into())).ok()
+        };
+        changeover().into_iter().chain(restart.map(|&restart| nearest(restart, near))).min()
+    }
+
+    /// Moves a runner to another leg of their team, and that leg's runner to theirs. Forks and starts stay with the legs.
+    /// Cards and runs go with the runners, unless the runner uses the card of their new leg.
+    fn swap_legs(
+        &mut self,
+        number: usize,
+        other: Option<usize>,
+        leg: u8,
+        card: Option<u32>,
+    ) -> Result<usize> {
+        let own = self.runner(number)?.clone();
+        let mut moved =
+            Runner { team: own.team.clone(), leg: Some(leg), card: card.or(own.card), ..own.off_leg() };
+        if let Some(other) = other {
+            let old = self.runner(other)?.clone();
+            (moved.course, moved.start) = (old.course.clone(), old.start);
+            let mut mate = Runner { leg: own.leg, course: own.course, start: own.start, ..old };
+            if mate.card.is_some() && mate.card == moved.card {
+                mate.card = own.card;
+                std::mem::swap(&mut mate.presence, &mut moved.presence);
+                let runs = |from, to| self.runs_of(from).map(move |run| (run.number, to));
+                for (run, to) in Vec::from_iter(runs(number, other).chain(runs(other, number))) {
+                    self.fix(run, |fix| fix.runner = Some(to))?;
+                }
+            }
+            self.put_runner(Some(other), mate)?;
+        }
+        self.enter(Some(number), moved)
+    }
+
     /// Gives a leg to the runner with this name, and returns their number. They take over the leg's fork, its start
-    /// and its run, and its card unless they have `card`.
+    /// and its run. Without `card`, they use their own card, or else that of the leg. Team mates swap legs.
     pub fn replace_runner(
         &mut self,
         class: &str,
@@ -196,8 +246,18 @@ impl Race {
         let old = self.runner_on(&key, leg).map(|(number, runner)| (number, runner.clone()));
         let before = old.as_ref().map(|old| old.1.clone()).unwrap_or_default();
         let (typed_card, mut card) = (card, card.or(before.card));
-        if let Some(old) = old.as_ref().filter(|_| before.name.is_empty() || same_name(&before.name, &name)) {
-            return self.enter(Some(old.0), Runner { name, card, ..before });
+        let is_same = same_name(&before.name, &name);
+        let in_team = self
+            .members(&key)
+            .find(|mate| !is_same && mate.1.leg != Some(leg) && same_name(&mate.1.name, &name));
+        if let Some(number) = in_team.map(|mate| mate.0) {
+            return self.swap_legs(number, old.map(|old| old.0), leg, typed_card);
+        }
+        // That the old runner stays at home, or has given up, says nothing about the new one.
+        let started = Some(before.presence).filter(|_| before.has_started());
+        if let Some(old) = old.as_ref().filter(|_| before.name.is_empty() || is_same) {
+            let presence = if is_same { before.presence } else { started.unwrap_or_default() };
+            return self.enter(Some(old.0), Runner { name, card, presence, ..before });
         }
         let is_reserve = |number: usize, runner: &Runner| {
             same_name(&runner.name, &name)
@@ -207,13 +267,19 @@ impl Race {
                 && self.runs_of(number).all(|run| typed_card.is_none_or(|card| run.read.card.number == card))
         };
         let reserve = self.runners().find(|&(number, runner)| is_reserve(number, runner));
-        let mut new =
-            reserve.map_or_else(|| self.new_runner(&name, &mate.club, card), |reserve| reserve.1.clone());
+        let mut new = reserve
+            .map_or_else(|| self.new_runner(&name, &mate.club, typed_card), |reserve| reserve.1.clone());
         let reserve = reserve.map(|reserve| reserve.0);
+        // A leg that is under way or over has been run with the leg's card.
+        let is_begun = started.is_some() || old.as_ref().is_some_and(|old| self.has_finished(old.0));
+        if typed_card.is_none() && !is_begun {
+            card = new.card.or_else(|| self.free_card_of(&new)).or(card);
+        }
         // A reserve whose run was named at the finish has shown which card they used.
         card = reserve.and_then(|number| self.counting_run(number)).map(|run| run.read.card.number).or(card);
         new.corrected.extend(reserve.is_none().then(|| (Field::Leg, String::new())));
-        let Runner { course, start, presence, .. } = before.clone();
+        let presence = started.or(new.has_started().then_some(new.presence)).unwrap_or_default();
+        let Runner { course, start, .. } = before.clone();
         let Runner { class, team, bib, .. } = mate;
         let new = Runner { class, team, bib, leg: Some(leg), card, course, start, presence, ..new };
         let mut runs = Vec::new();
@@ -228,18 +294,23 @@ impl Race {
         self.claim_card(number).map(|()| number)
     }
 
-    /// Takes off their legs those whom a new file of entries has replaced. Whoever has run, or was given the leg by
-    /// hand, stays.
+    /// Whether a file may take this runner off their leg. Whoever has run, or was given the leg by hand, stays.
+    pub(crate) fn may_lose_leg(&self, number: usize) -> bool {
+        let runner = &self.runners[number];
+        runner.leg.is_some()
+            && !runner.corrected.contains_key(&Field::Leg)
+            && self.runs_of(number).next().is_none()
+    }
+
+    /// Takes off their legs those whom a new file of entries has replaced.
     pub(crate) fn give_up_legs(&mut self, in_file: &BTreeSet<usize>) -> Result<Vec<Message>> {
         let legs =
             in_file.iter().map(|&number| &self.runners[number]).map(|runner| (runner.team_key(), runner.leg));
         let legs = BTreeSet::from_iter(legs);
         let replaced = self.runners().filter(|&(number, runner)| {
-            runner.leg.is_some()
+            self.may_lose_leg(number)
                 && !in_file.contains(&number)
                 && legs.contains(&(runner.team_key(), runner.leg))
-                && !runner.corrected.contains_key(&Field::Leg)
-                && self.runs_of(number).next().is_none()
         });
         let replaced = Vec::from_iter(replaced.map(|(number, runner)| (number, runner.clone())));
         let remove = |(number, Runner { name, team, leg, .. })| {

@@ -80,6 +80,8 @@ pub struct Row<'a> {
     pub runner: Option<&'a Runner>,
     pub run: Option<&'a Run>,
     pub course: Option<&'a Course>,
+    /// The first fork of a runner who has no run, and could have had any of several.
+    pub first_fork: Option<&'a Course>,
     pub status: Status,
     /// Runners who tie share a place, and the places after it are skipped, as in 1, 1, 3.
     pub place: Option<usize>,
@@ -271,7 +273,10 @@ fn class_and_leg(runner: Option<&Runner>) -> (String, Option<u8>) {
 impl Race {
     fn row<'a>(&'a self, run: &'a Run) -> (usize, Row<'a>) {
         let (runner, course) = (self.runner_of(run), self.courses().get(run.course));
-        (run.course, Row { runner, run: Some(run), course, status: run.status(), place: None })
+        (
+            run.course,
+            Row { runner, run: Some(run), course, first_fork: None, status: run.status(), place: None },
+        )
     }
 
     /// The result lists, in the order of the courses. The legs of relays come last.
@@ -291,7 +296,8 @@ impl Race {
                 ref forks if self.are_forks(forks, &runner.class) => (forks[0], None),
                 _ => (usize::MAX, None),
             };
-            let row = Row { runner: Some(runner), run: None, course, status, place: None };
+            let first_fork = self.courses().get(index).filter(|_| course.is_none());
+            let row = Row { runner: Some(runner), run: None, course, first_fork, status, place: None };
             classes.entry(class_and_leg(Some(runner))).or_default().push((index, row));
         }
         let mut lists = BTreeMap::new();

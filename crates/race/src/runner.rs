@@ -52,6 +52,15 @@ pub struct Runner {
     /// The start number of the runner or their team, by which a course file may assign a fork.
     #[serde(default, skip_serializing_if = "is_default")]
     pub bib: String,
+    /// The card that the register has learnt from this runner. A correction may take back only this one.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub taught_card: Option<u32>,
+    /// The register has another member with the same name and club, so a series must not go by the name.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub has_namesake: bool,
+    /// The start time that a file had given before the draw. Importing that time again does not undo the draw.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub start_before_draw: Option<String>,
 }
 
 /// A detail of a runner that both a file and the organiser can set.
@@ -131,6 +140,12 @@ pub(crate) fn is_respelling(one: &str, other: &str) -> bool {
         && (first.is_subset(&second)
             || second.is_subset(&first)
             || strsim::osa_distance(&one, &other) <= slips)
+}
+
+/// Whether two names with one card are one person's: one is a respelling, or only the family name has changed.
+pub(crate) fn is_renaming(one: &str, other: &str) -> bool {
+    let given = |name: &str| name.split(' ').next().map(str::to_lowercase);
+    is_respelling(one, other) || given(one) == given(other) && !one.contains(char::is_numeric)
 }
 
 /// What stands in place of the name of a runner who is known only by their card.

@@ -88,7 +88,7 @@ fn name_and_club(runner: &Runner) -> (String, String) {
 struct People {
     by_member: HashMap<u64, usize>,
     by_name: HashMap<(String, String), usize>,
-    /// The names that two members of the register had at one event.
+    /// The names that two members of the register had at the same time.
     namesakes: BTreeSet<(String, String)>,
     count: usize,
 }
@@ -97,7 +97,9 @@ impl People {
     fn note_namesakes(&mut self, event: &Race) {
         let mut members = HashMap::new();
         for (_, runner) in event.runners().filter(|runner| runner.1.member.is_some()) {
-            if *members.entry(name_and_club(runner)).or_insert(runner.member) != runner.member {
+            if *members.entry(name_and_club(runner)).or_insert(runner.member) != runner.member
+                || runner.has_namesake
+            {
                 self.namesakes.insert(name_and_club(runner));
             }
         }
@@ -105,13 +107,13 @@ impl People {
 
     fn number(&mut self, runner: &Runner) -> usize {
         let name = name_and_club(runner);
-        let by_name =
-            self.by_name.get(&name).filter(|_| runner.member.is_none() || !self.namesakes.contains(&name));
+        let goes_by_name = runner.member.is_none() || !self.namesakes.contains(&name);
+        let by_name = self.by_name.get(&name).filter(|_| goes_by_name);
         let number =
             *runner.member.and_then(|member| self.by_member.get(&member)).or(by_name).unwrap_or(&self.count);
         self.count = self.count.max(number + 1);
         self.by_member.extend(runner.member.map(|member| (member, number)));
-        self.by_name.insert(name, number);
+        self.by_name.extend(goes_by_name.then_some((name, number)));
         number
     }
 }

@@ -1,8 +1,9 @@
 //! The event as its organiser has set it up.
 
 use crate::course::{MAX_CODES, MAX_COURSES};
+use crate::owners::only;
 use crate::series::Series;
-use crate::{Assignment, Course, CourseFile, Merge, Outage, Relay, Runner};
+use crate::{Assignment, Course, CourseFile, Field, Merge, Outage, Relay, Runner};
 use badgewire_messages::text::{is_default, one_line, same_name};
 use badgewire_messages::{Error, Result, code, message};
 use jiff::civil::{Date, Time};
@@ -19,7 +20,8 @@ pub struct Unit {
     /// The codes of units that were put out in its place.
     pub replacements: Vec<u16>,
     #[serde(default, skip_serializing_if = "is_default")]
-    pub outage: Option<Outage>,
+    #[serde(alias = "outage", deserialize_with = "crate::outages::one_or_many")]
+    pub outages: Vec<Outage>,
 }
 
 /// The folder in which the result files are kept up to date.
@@ -181,10 +183,12 @@ pub(crate) struct JudgingSetup {
     by_name: HashMap<String, usize>,
     by_class: HashMap<String, Vec<usize>>,
     by_family: HashMap<String, Vec<usize>>,
-    /// The courses of each leg, by start number.
-    by_bib: HashMap<String, Vec<String>>,
-    /// The same by class and by the name of a team or a runner.
+    /// The courses of each leg, by class and by the name of a team or a runner.
     by_entry: HashMap<(String, String), Vec<String>>,
+    /// The same by start number, each with its class. Several classes may use one number.
+    by_bib: HashMap<String, Vec<(String, Vec<String>)>>,
+    /// The classes that the assignments name.
+    assigned_classes: BTreeSet<String>,
 }
 
 impl JudgingSetup {
@@ -195,7 +199,7 @@ impl JudgingSetup {
             for control in &mut course.controls {
                 for unit in units(&control.codes) {
                     control.is_void |= unit.is_void;
-                    control.outage = control.outage.or(unit.outage);
+                    control.outages.extend(&unit.outages);
                     control.codes.extend(&unit.replacements);
                 }
             }
@@ -210,8 +214,12 @@ impl JudgingSetup {
             }
         }
         for Assignment { bib, name, class, courses } in &setup.assignments {
-            judging.by_bib.extend((!bib.is_empty()).then(|| (bib.clone(), courses.clone())));
-            let entry = (setup.merged_class(class).to_lowercase(), name.to_lowercase());
+            let class = setup.merged_class(class).to_lowercase();
+            if !bib.is_empty() {
+                judging.by_bib.entry(bib.clone()).or_default().push((class.clone(), courses.clone()));
+            }
+            judging.assigned_classes.extend((!class.is_empty()).then(|| class.clone()));
+            let entry = (class, name.to_lowercase());
             judging.by_entry.extend((!name.is_empty()).then(|| (entry, courses.clone())));
         }
         for (class, course) in &setup.classes {
@@ -256,8 +264,22 @@ impl JudgingSetup {
             return &runner.course;
         }
         let name = if runner.leg.is_some() { &runner.team } else { &runner.name };
-        let by_name = |class: &str| self.by_entry.get(&(class.to_lowercase(), name.to_lowercase()));
-        let courses = self.by_bib.get(&runner.bib).or_else(|| by_name(&runner.class)).or_else(|| by_name(""));
+        let class = runner.class.to_lowercase();
+        // The course file may have the name as it was before it was corrected.
+        let old_name = runner.corrected.get(&Field::Name).filter(|_| runner.leg.is_none());
+        let by_name = |class: &str| {
+            let mut names = [name].into_iter().chain(old_name);
+            names.find_map(|name| self.by_entry.get(&(class.to_owned(), name.to_lowercase())))
+        };
+        let with_bib = self.by_bib.get(&runner.bib).map_or(&[][..], Vec::as_slice);
+        // Another class's number counts only if the course file does not know the runner's class by that name.
+        let is_known = || self.assigned_classes.contains(&class) || self.by_class.contains_key(&class);
+        let by_bib_alone = || match with_bib {
+            [(other, courses)] if other.is_empty() || !is_known() => Some(courses),
+            _ => None,
+        };
+        let courses = only(with_bib.iter().filter(|own| own.0 == class)).map(|own| &own.1);
+        let courses = courses.or_else(|| by_name(&class)).or_else(by_bib_alone).or_else(|| by_name(""));
         let leg = usize::from(runner.leg.unwrap_or(1).saturating_sub(1));
         courses.and_then(|courses| courses.get(leg)).unwrap_or(&runner.course)
     }

@@ -26,6 +26,8 @@ fn offset(text: &str) -> Option<(u32, bool)> {
 #[derive(Clone, Copy)]
 pub(crate) enum Starts {
     OfDay,
+    /// They are read as times of day, but could also be relative.
+    ProbablyOfDay,
     After(Time),
 }
 
@@ -37,12 +39,20 @@ impl Starts {
         };
         let latest = offsets.iter().map(|offset| offset.0).max().unwrap_or(0);
         let times = texts.iter().map(|text| time_of_day(text).ok()).collect::<Option<Vec<_>>>();
+        let has_hours = offsets.iter().any(|offset| offset.1);
+        let is_early =
+            times.iter().flatten().any(|time| time.duration_since(Time::MIN).as_secs() < EARLY.into());
         let is_relative = match (times, zero) {
             _ if texts.iter().any(|text| text.starts_with('+')) => true,
             (None, _) => is_oe || zero.is_some(),
             // OE always writes the seconds, so two parts are minutes and seconds.
             _ if is_oe && offsets.iter().any(|offset| !offset.1) => true,
-            _ if latest >= EARLY || !offsets.iter().any(|offset| offset.1) => false,
+            // As times of day, the starts would lie between an hour before the zero time and 12 hours after it.
+            (Some(times), Some(zero)) if !has_hours => times.iter().any(|time| {
+                (time.duration_since(zero).as_secs() + i64::from(HOUR)).rem_euclid(86_400)
+                    >= (HOUR + MAX_OFFSET).into()
+            }),
+            _ if latest >= EARLY || !has_hours => false,
             (_, None) => is_oe,
             // At a night race, either reading is possible. The one that puts the starts nearer to the zero time wins.
             (Some(times), Some(zero)) => times
@@ -50,6 +60,8 @@ impl Starts {
                 .any(|time| time.duration_since(zero).as_secs().rem_euclid(86_400) > latest.into()),
         };
         match zero {
+            None if !is_relative && is_early => Ok(Self::ProbablyOfDay),
+            Some(_) if !is_relative && !has_hours && !texts.is_empty() => Ok(Self::ProbablyOfDay),
             _ if !is_relative => Ok(Self::OfDay),
             Some(zero) => Ok(Self::After(zero)),
             None => Err(Error::invalid(message!(zero_time_needed, text = shorten(texts[0])))),

@@ -22,7 +22,7 @@ fn control(word: &str) -> Result<Control> {
             is_void: void.is_some(),
             is_free: plain != word,
             points: points.map(u32::from),
-            outage: None,
+            outages: Vec::new(),
         })
     };
     Ok(read().ok_or_else(|| message!(not_a_control, text = shorten(word)))?)

@@ -116,7 +116,7 @@ pub fn run(Args { verb, register: path }: Args, out: &mut Out) -> Result<(), Fai
             let mut file = if remove { existing()? } else { RegisterFile::open(&path)? };
             match remove {
                 true => cards.into_iter().for_each(|card| file.register.stop_lending(card)),
-                false => file.register.lend(&cards)?,
+                false => file.register.lend(&cards)?.into_iter().for_each(out::warn),
             }
             (file, None)
         }

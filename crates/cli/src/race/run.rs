@@ -81,6 +81,7 @@ impl Service {
         let files = LiveFiles::new(self.finish.clone());
         let result: Result<(), Failure> = tokio::select! {
             () = files.follow() => Ok(()),
+            () = self.finish.clone().follow_register() => Ok(()),
             _ = async { tokio::join!(self.finish.clone().serve(ports, line, news_sender, stopped), async { (until.await, stop.send(())) }) } => Ok(()),
             Some(()) = OptionFuture::from(self.source.map(|source| self.finish.clone().follow(source))) => Ok(()),
             result = self.server.run_finish(self.pages) => Ok(result?),

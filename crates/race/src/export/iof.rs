@@ -144,7 +144,8 @@ fn result(xml: &mut Xml, list: &List<'_>, row: &Row<'_>, leg: Option<&TeamLeg<'_
         });
     }
     // The schema asks for every control of the course, even if the runner has not started.
-    for control in row.course.filter(|_| row.run.is_none()).into_iter().flat_map(|course| &course.controls) {
+    let unrun = row.course.or(row.first_fork).filter(|_| row.run.is_none());
+    for control in unrun.into_iter().flat_map(|course| &course.controls) {
         xml.within("SplitTime status=\"Missing\"", |xml| xml.value("ControlCode", control.codes.first()));
     }
     xml.value("ControlCard punchingSystem=\"Emit\"", row.card());

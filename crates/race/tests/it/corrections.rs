@@ -161,7 +161,7 @@ fn a_failed_control_is_pointed_out_and_accepted_from_a_time() {
     assert_eq!(race.suspects(100), [Suspect { code: 32, since: at("18:14"), misses: 3 }]);
     for (until, accepted) in [(None, vec![2, 3, 4, 5]), (Some(at("18:35")), vec![2, 3, 4])] {
         race.set_up(|setup| {
-            setup.units.entry(32).or_default().outage = Some(Outage { from: at("18:14"), until })
+            setup.units.entry(32).or_default().add_outage(Outage { from: at("18:14"), until })
         })
         .unwrap();
         let ok = race.runs().filter(|run| run.status() == Status::Ok);
@@ -179,4 +179,26 @@ fn a_start_on_the_other_side_of_midnight_is_not_overdue() {
     let minutes = |now| Vec::from_iter(race.forest(now).out.iter().map(|out| out.minutes));
     assert_eq!(minutes(at("23:50")), [-5, -15]);
     assert_eq!(minutes(at("00:35").tomorrow().unwrap()), [40, 30]);
+}
+
+#[test]
+fn each_outage_counts_and_none_moves_a_complete_run_to_a_longer_course() {
+    for (courses, expected) in [("", [true, false, true]), ("\nShort: 31 100", [false; 3])] {
+        let mut race = race(&format!("Long: 31 32 100{courses}"));
+        for (card, time) in [(1, "18:10"), (2, "18:40"), (3, "19:10")] {
+            race.arrive(run_at(card, time, 10)).unwrap();
+        }
+        for (from, until) in [("18:00", Some(at("18:10"))), ("19:00", None)] {
+            race.set_up(|setup| {
+                setup.units.entry(32).or_default().add_outage(Outage { from: at(from), until })
+            })
+            .unwrap();
+        }
+        let stored = serde_json::to_string(&race.take_changes()).unwrap();
+        let race = Race::replay(serde_json::from_str::<Vec<Change>>(&stored).unwrap()).unwrap();
+        assert_eq!(
+            Vec::from_iter(race.runs().map(|run| run.course == 0 && run.status() == Status::Ok)),
+            expected
+        );
+    }
 }

@@ -57,3 +57,16 @@ fn a_late_entry_fills_a_vacant_place_and_a_class_that_has_started_stays() {
     let later = Draw { first: "11:00".parse().unwrap(), ..draw(0) };
     assert_eq!(race.draw(&later).unwrap_err().message.code(), "draw_after_start");
 }
+
+#[test]
+fn the_old_file_does_not_undo_the_draw_but_a_new_time_counts() {
+    let mut race = race("A: 31 100");
+    import(&mut race, "name,start\nAda,09:00");
+    race.draw(&draw(0)).unwrap();
+    for (start, expected, warnings) in
+        [("09:00", "10:00", &["drawn_starts_kept"][..]), ("11:00", "11:00", &[])]
+    {
+        assert_eq!(codes(&import(&mut race, &format!("name,start\nAda,{start}")).warnings), warnings);
+        assert_eq!(race.runner(0).unwrap().start, expected.parse().ok());
+    }
+}

@@ -91,8 +91,8 @@ fn corrections_and_edits_change_the_results_and_not_the_read() {
         (&|race| race.fix(0, |fix| fix.accepted = vec![32]), &["Long 1 Card 7"]),
         (&|race| race.fix(0, |fix| fix.is_disqualified = true), &["Long disqualified Card 7"]),
         (&|race| race.fix(0, |fix| fix.is_void = true), &[]),
-        (&unit(Unit { is_void: true, replacements: Vec::new(), outage: None }), &["Long 1 Card 7"]),
-        (&unit(Unit { is_void: false, replacements: vec![132], outage: None }), &["Long 1 Card 7"]),
+        (&unit(Unit { is_void: true, replacements: Vec::new(), outages: Vec::new() }), &["Long 1 Card 7"]),
+        (&unit(Unit { is_void: false, replacements: vec![132], outages: Vec::new() }), &["Long 1 Card 7"]),
         (&|race| race.set_up(|setup| setup.take_file(file("Long: 31 132 33 100"))), &["Long 1 Card 7"]),
     ];
     for (change, expected) in cases {

@@ -100,6 +100,8 @@ fn the_oe_layouts_read_alike_in_every_language() {
             class: "D35".into(),
             card: Some(501_200),
             start: "10:07:30".parse().ok(),
+            bib: if ["Stno", "Stnr", "Startnr"].iter().any(|word| header.contains(word)) { "5" } else { "" }
+                .into(),
             ..Runner::default()
         };
         assert_eq!(entries(&text, "10:00").unwrap().runners, [expected], "{header}");
@@ -112,6 +114,7 @@ fn start_times_count_from_the_zero_time_only_if_they_are_relative() {
     for (starts, zero, expected) in [
         (["52:00", "1:10:00"], "10:00", ["10:52:00", "11:10:00"]),
         (["0:00:00", "0:02:00"], "23:59", ["23:59:00", "00:01:00"]),
+        (["0:00", "14:00"], "10:00", ["10:00:00", "10:14:00"]),
         (["10:30", "11:00"], "10:00", ["10:30:00", "11:00:00"]),
         (["22:10:00", "0:05:00"], "22:00", ["22:10:00", "00:05:00"]),
         (["1:10:00", "1:20:00"], "01:00", ["01:10:00", "01:20:00"]),
@@ -139,4 +142,14 @@ fn a_non_starter_has_every_control_in_iof_results() {
         xml.contains(&format!("<Status>DidNotStart</Status>{}{}</Result>", split(31), split(32))),
         "{xml}"
     );
+}
+
+#[test]
+fn a_start_that_could_be_of_either_kind_is_reported() {
+    for (start, zero, is_unsure) in
+        [("0:12:00", "", true), ("14:00", "10:00", true), ("14:00", "", false), ("14:00:00", "10:00", false)]
+    {
+        let warnings = entries(&format!("name;start\nAda;{start}"), zero).unwrap().warnings;
+        assert_eq!(codes(&warnings) == ["starts_may_be_relative"], is_unsure, "{start} {zero}");
+    }
 }

@@ -155,3 +155,99 @@ fn forks_with_one_name_in_two_families_are_kept_apart() {
     race.arrive(run_at(1, "19:00", 20)).unwrap();
     assert_eq!(race.courses()[race.run(0).unwrap().course].name, "Short A");
 }
+
+fn legs(race: &Race) -> Vec<String> {
+    race.runners()
+        .map(|(_, runner)| format!("{} {}{}", runner.name, runner.leg.unwrap_or(0), runner.course))
+        .collect()
+}
+
+#[test]
+fn an_assignment_follows_the_class_and_outlasts_a_corrected_name() {
+    let course = |name| {
+        format!("<Course><Name>{name}</Name><CourseControl><Control>31</Control></CourseControl></Course>")
+    };
+    let assignment = |(who, class, course)| {
+        format!(
+            "<PersonCourseAssignment>{who}<ClassName>{class}</ClassName><CourseName>{course}</CourseName></PersonCourseAssignment>"
+        )
+    };
+    let (one, two) = ("<BibNumber>1</BibNumber>", "<BibNumber>2</BibNumber>");
+    let all =
+        [(one, "D", "A"), (one, "H", "B"), (two, "D", "B"), ("<PersonName>Bo Dal</PersonName>", "H", "A")];
+    let mut race = race(&format!(
+        "<CourseData>{}{}</CourseData>",
+        ["A", "B"].map(course).concat(),
+        all.map(assignment).concat()
+    ));
+    import(&mut race, "name,class,bib,card\nBo Dal,H,,7\nAda,D,1,\nBen,H,1,\nCi,X,1,\nDag,H,2,\nEva,X,2,");
+    let courses = |race: &Race| {
+        Vec::from_iter(race.runners().map(|(_, runner)| race.assigned_course(runner))).join(",")
+    };
+    assert_eq!(courses(&race), "A,A,B,,,B");
+    race.put_runner(Some(0), Runner { name: "Bo Dahl".into(), ..race.runner(0).unwrap().clone() }).unwrap();
+    assert_eq!(courses(&race), "A,A,B,,,B");
+    import(&mut race, "name,card\nBo Dahl,7");
+    assert_eq!(courses(&race), "A,A,B,,,B");
+}
+
+#[test]
+fn a_non_starter_without_a_fork_has_the_controls_of_the_first() {
+    let mut race = race(&FORKS.replace(':', " [fork L]:"));
+    import(&mut race, "name,class\nAda,L");
+    race.set_presence(0, Presence::NotStarted).unwrap();
+    assert_eq!(export::iof(&race, at("20:00")).matches("<SplitTime status=\"Missing\">").count(), 3);
+}
+
+#[test]
+fn the_replacement_of_a_non_starter_gets_their_run() {
+    let mut race = race("A: 31 100");
+    import(&mut race, "name,card,team,leg\nAda,1,Tind,1");
+    race.set_presence(0, Presence::NotStarted).unwrap();
+    race.replace_runner("", "Tind", 1, "Bea", Some(9)).unwrap();
+    race.arrive(run_at(9, "19:00", 20)).unwrap();
+    assert_eq!((owners(&race), teams(&race)), (vec!["Bea"], vec![(Status::Ok, Some(1190))]));
+}
+
+#[test]
+fn a_shared_card_skips_a_leg_that_started_long_before_it_was_zeroed() {
+    for (cards, expected) in [(&[2, 1][..], &["Bea", "Cleo"][..]), (&[1], &["?"])] {
+        let mut race = race("A [start 18:00]: 31 100");
+        import(&mut race, "name,card,team,leg\nAda,1,Tind,1\nBea,2,Tind,2\nCleo,1,Tind,3");
+        for &card in cards {
+            race.arrive(run_at(card, if card == 2 { "18:40" } else { "19:00" }, 20)).unwrap();
+        }
+        assert_eq!(owners(&race), expected);
+    }
+}
+
+#[test]
+fn team_mates_swap_legs_and_keep_their_runs() {
+    let mut race = race("A: 31 100\nB: 32 100");
+    let entries = "name,card,team,leg,course\nAda,1,Tind,1,A\nBea,2,Tind,2,B";
+    import(&mut race, entries);
+    race.arrive(run_at(2, "19:00", 20)).unwrap();
+    for _ in 0..2 {
+        race.replace_runner("", "Tind", 1, "Bea", None).unwrap();
+        import(&mut race, entries);
+        assert_eq!(legs(&race), ["Ada 2B", "Bea 1A"]);
+        assert_eq!((owners(&race), race.run(0).unwrap().status()), (vec!["Bea"], Status::Ok));
+    }
+}
+
+#[test]
+fn a_new_file_makes_a_runner_a_reserve() {
+    let mut race = race("A: 31 100");
+    import(&mut race, "name,card,team,leg\nAda,1,Tind,\nBea,2,Tind,1");
+    assert_eq!(import(&mut race, "name,card,team,leg\nAda,1,Tind,1\nBea,2,Tind,").warnings, []);
+    assert_eq!(legs(&race), ["Ada 1", "Bea 0"]);
+}
+
+#[test]
+fn a_team_without_a_first_leg_is_not_waited_for() {
+    let mut race = race("A: 31 100");
+    import(&mut race, "name,card,team,leg\nAda,1,Tind,2");
+    assert_eq!(teams(&race), [(Status::NotStarted, None)]);
+    race.arrive(run_at(1, "19:00", 20)).unwrap();
+    assert_eq!(teams(&race), [(Status::NotFinished, None)]);
+}

@@ -4,7 +4,7 @@ use super::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, table, unseen, wide};
-use crate::ui::words::{day, t};
+use crate::ui::words::{day, language, t};
 use badgewire_messages::{Result, message};
 use badgewire_race::{Loan, card_list};
 use maud::html;
@@ -72,13 +72,14 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
                 _ if cards.is_empty() => return Err(message!(not_a_card_range, text = "").into()),
                 "back" => cards.iter().for_each(|&card| race.register.set_loan(card, None)),
                 "remove" => cards.iter().for_each(|&card| race.register.stop_lending(card)),
-                _ => race.lend(&cards)?,
+                _ => return race.lend(&cards),
             }
-            Ok(())
+            Ok(None)
         })
     });
     match form.check("cards", saved) {
-        Some(()) => Ok(Reply::Redirect(HERE.into(), t!(finish_register_saved))),
+        Some(None) => Ok(Reply::Redirect(HERE.into(), t!(finish_register_saved))),
+        Some(Some(warning)) => Ok(Reply::Redirect(HERE.into(), warning.translate(language()))),
         None => page(ctx),
     }
 }

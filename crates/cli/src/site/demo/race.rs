@@ -90,7 +90,7 @@ fn fill(race: &mut Race) -> Result<()> {
             })?;
         }
     }
-    race.lend(&Vec::from_iter((FINISHED - 2..FINISHED + 3).map(|nth| FIRST_CARD + 13 * nth as u32)))
+    race.lend(&Vec::from_iter((FINISHED - 2..FINISHED + 3).map(|nth| FIRST_CARD + 13 * nth as u32))).map(drop)
 }
 
 fn action(race: &mut Race, demo_event: DemoEvent) -> Result<Action> {

@@ -36,6 +36,17 @@ fn the_second_event_needs_no_names_typed() {
 }
 
 #[test]
+fn a_card_that_a_command_marks_as_lent_during_the_race_is_missing() {
+    let (event, reader) = (Event::new(COURSES), Emulator::pty("emit"));
+    event.write("entries.csv", "name;card\nBen;8\n");
+    let finish = event.start(&reader.port, "--runners entries.csv");
+    event.run("race register lend 8");
+    let missing = || event.run("race register missing").lines.concat();
+    eventually("the loan is noted", || missing().contains("Ben"));
+    assert_eq!(finish.stop().status, 0);
+}
+
+#[test]
 fn a_register_of_version_1_opens_whole() {
     let event = Event::new("");
     event.run("race register list").fails(1, "there is no register");

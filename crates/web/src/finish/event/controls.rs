@@ -50,7 +50,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
             html! { .buttons {
                 @if weak.contains(code) { (badge("warn", &t!(finish_controls_low_battery))) }
                 @if unit.is_void { (badge("info", &t!(finish_controls_is_void))) }
-                @if let Some(outage) = unit.outage {
+                @for outage in &unit.outages {
                     @let from = outage.from.strftime("%T");
                     span.wraps { (badge("info", &match outage.until {
                         Some(until) => t!(finish_controls_accepted_between, from, until = until.strftime("%T")),
@@ -125,7 +125,7 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
             ("void", Some(control), _) => setup.units.entry(control).or_default().is_void = true,
             ("outage", Some(control), _) => {
                 let from = from.ok_or_else(|| message!(not_a_time_of_day, text = ""))?;
-                setup.units.entry(control).or_default().outage = Some(Outage { from, until });
+                setup.units.entry(control).or_default().add_outage(Outage { from, until });
             }
             ("undo", Some(control), _) => _ = setup.units.remove(&control),
             ("replace", Some(control), Some(other)) => {
