@@ -3,7 +3,7 @@
 use crate::{Race, Run, Unit};
 use jiff::SignedDuration;
 use jiff::civil::DateTime;
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
 /// A unit is suspected when this many runners lack its punch since it last gave one.
@@ -18,18 +18,30 @@ pub struct Outage {
     pub until: Option<DateTime>,
 }
 
-/// Reads a unit's outages, which may be stored as a single one.
-pub(crate) fn one_or_many<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<Outage>, D::Error> {
-    #[derive(Deserialize)]
-    #[serde(untagged)]
-    enum Stored {
-        Many(Vec<Outage>),
-        One(Outage),
+/// A unit's outages are stored as a list, unless there is only one.
+pub(crate) mod one_or_many {
+    use super::Outage;
+    use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+    pub fn serialize<S: Serializer>(outages: &[Outage], to: S) -> Result<S::Ok, S::Error> {
+        match outages {
+            [one] => one.serialize(to),
+            all => all.serialize(to),
+        }
     }
-    Ok(match Stored::deserialize(from)? {
-        Stored::Many(all) => all,
-        Stored::One(one) => vec![one],
-    })
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Vec<Outage>, D::Error> {
+        #[derive(Deserialize)]
+        #[serde(untagged)]
+        enum Stored {
+            Many(Vec<Outage>),
+            One(Outage),
+        }
+        Ok(match Stored::deserialize(from)? {
+            Stored::Many(all) => all,
+            Stored::One(one) => vec![one],
+        })
+    }
 }
 
 impl Unit {

@@ -20,7 +20,7 @@ pub struct Unit {
     /// The codes of units that were put out in its place.
     pub replacements: Vec<u16>,
     #[serde(default, skip_serializing_if = "is_default")]
-    #[serde(alias = "outage", deserialize_with = "crate::outages::one_or_many")]
+    #[serde(rename = "outage", with = "crate::outages::one_or_many")]
     pub outages: Vec<Outage>,
 }
 

@@ -60,7 +60,7 @@ impl Starts {
                 .any(|time| time.duration_since(zero).as_secs().rem_euclid(86_400) > latest.into()),
         };
         match zero {
-            None if !is_relative && is_early => Ok(Self::ProbablyOfDay),
+            None if !is_relative && is_early && latest < MAX_OFFSET => Ok(Self::ProbablyOfDay),
             Some(_) if !is_relative && !has_hours && !texts.is_empty() => Ok(Self::ProbablyOfDay),
             _ if !is_relative => Ok(Self::OfDay),
             Some(zero) => Ok(Self::After(zero)),

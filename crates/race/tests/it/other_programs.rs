@@ -146,9 +146,13 @@ fn a_non_starter_has_every_control_in_iof_results() {
 
 #[test]
 fn a_start_that_could_be_of_either_kind_is_reported() {
-    for (start, zero, is_unsure) in
-        [("0:12:00", "", true), ("14:00", "10:00", true), ("14:00", "", false), ("14:00:00", "10:00", false)]
-    {
+    for (start, zero, is_unsure) in [
+        ("0:12:00", "", true),
+        ("14:00", "10:00", true),
+        ("14:00", "", false),
+        ("0:02:00\nBen;23:58:00", "", false),
+        ("14:00:00", "10:00", false),
+    ] {
         let warnings = entries(&format!("name;start\nAda;{start}"), zero).unwrap().warnings;
         assert_eq!(codes(&warnings) == ["starts_may_be_relative"], is_unsure, "{start} {zero}");
     }
