@@ -1,6 +1,6 @@
 //! Alarms, and the test of e-mail.
 
-use super::{Api, Routes};
+use super::{Api, Routes, routes};
 use crate::auth::{Admin, Operator};
 use crate::problem::Result;
 use crate::request::{Body, Path};
@@ -9,7 +9,6 @@ use axum::extract::State;
 use axum::http::StatusCode;
 use badgewire_gateway::send_test_email;
 use badgewire_gateway::service::{Acknowledge, OpenAlarms};
-use utoipa_axum::routes;
 
 const MAX_LISTED: usize = 1000;
 
@@ -53,10 +52,4 @@ async fn test_email(State(api): State<Api>, _: Admin) -> Result<StatusCode> {
     api.act(|services| send_test_email(&services.site.config())).await
 }
 
-pub fn routes() -> Routes {
-    Routes::new()
-        .routes(routes!(alarms))
-        .routes(routes!(acknowledge))
-        .routes(routes!(acknowledge_all))
-        .routes(routes!(test_email))
-}
+pub const ROUTES: Routes = routes![alarms, acknowledge, acknowledge_all, test_email];

@@ -1,14 +1,13 @@
 //! Arming, alarm relays, sirens and bells.
 
 use super::doors::{Unlocked, operate};
-use super::{Api, Routes};
+use super::{Api, Routes, routes};
 use crate::auth::Operator;
 use crate::problem::Result;
 use crate::request::Path;
 use axum::Json;
 use axum::extract::State;
 use badgewire_gateway::DoorAction;
-use utoipa_axum::routes;
 
 /// Arm a door (operator)
 ///
@@ -66,11 +65,4 @@ async fn ring(
     operate(api, by, DoorAction::Ring, door).await
 }
 
-pub fn routes() -> Routes {
-    Routes::new()
-        .routes(routes!(arm))
-        .routes(routes!(disarm))
-        .routes(routes!(alarm_on))
-        .routes(routes!(alarm_off))
-        .routes(routes!(ring))
-}
+pub const ROUTES: Routes = routes![arm, disarm, alarm_on, alarm_off, ring];

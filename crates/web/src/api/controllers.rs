@@ -1,6 +1,6 @@
 //! Soyal controllers: their tables, taking them over, and handing them back.
 
-use super::{Api, Routes, list};
+use super::{Api, Routes, list, routes};
 use crate::auth::Admin;
 use crate::problem::Result;
 use crate::request::{Query, Upload};
@@ -11,7 +11,6 @@ use badgewire_access::import::{CardNotation, DateOrder, Options};
 use badgewire_access::tables::TakenOver;
 use badgewire_gateway::service::ControllerView;
 use badgewire_messages::Message;
-use utoipa_axum::routes;
 
 list!(Controllers, controllers: ControllerView);
 
@@ -105,10 +104,4 @@ async fn take_back(State(api): State<Api>, Admin(by): Admin) -> Result<StatusCod
     api.act(move |services| services.controllers().set_handed_back(&by, false)).await
 }
 
-pub fn routes() -> Routes {
-    Routes::new()
-        .routes(routes!(controllers))
-        .routes(routes!(take_over))
-        .routes(routes!(adopt))
-        .routes(routes!(preview_hand_back, hand_back, take_back))
-}
+pub const ROUTES: Routes = routes![controllers, take_over, adopt, preview_hand_back, hand_back, take_back];

@@ -1,7 +1,7 @@
 //! Doors, release and lockdown.
 
 use super::versions::{Condition, Record, Tagged};
-use super::{Api, Routes, list};
+use super::{Api, Routes, list, routes};
 use crate::auth::{Admin, Operator};
 use crate::problem::{Problem, Result};
 use crate::request::{Body, Path, Query};
@@ -12,7 +12,6 @@ use badgewire_access::DoorChange;
 use badgewire_gateway::DoorAction;
 use badgewire_gateway::service::{DoorView, Why};
 use badgewire_messages::message;
-use utoipa_axum::routes;
 
 list!(Doors, doors: DoorView);
 
@@ -167,14 +166,16 @@ async fn clear_lockdown(State(api): State<Api>, Operator(by): Operator) -> Resul
     api.act(move |services| services.doors().set_lockdown(&by, false)).await
 }
 
-pub fn routes() -> Routes {
-    Routes::new()
-        .routes(routes!(doors))
-        .routes(routes!(door, change_door))
-        .routes(routes!(unlock))
-        .routes(routes!(lock))
-        .routes(routes!(reset))
-        .routes(routes!(why))
-        .routes(routes!(release, clear_release))
-        .routes(routes!(lockdown, clear_lockdown))
-}
+pub const ROUTES: Routes = routes![
+    doors,
+    door,
+    change_door,
+    unlock,
+    lock,
+    reset,
+    why,
+    release,
+    clear_release,
+    lockdown,
+    clear_lockdown
+];

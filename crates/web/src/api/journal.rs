@@ -1,6 +1,6 @@
 //! The journal.
 
-use super::{Api, MAX_STREAMS, Routes, blocking, list};
+use super::{Api, MAX_STREAMS, Routes, blocking, list, routes};
 use crate::problem::{Problem, Result};
 use crate::request::{Query, page_size};
 use crate::{auth, exports};
@@ -15,7 +15,6 @@ use badgewire_messages::message;
 use futures_util::{StreamExt, TryStreamExt, stream};
 use std::time::Duration;
 use tokio::sync::{OwnedSemaphorePermit, watch};
-use utoipa_axum::routes;
 
 const BATCH_SIZE: usize = 500;
 /// How often a stream without new entries checks that its token has not been revoked.
@@ -140,6 +139,4 @@ async fn stream_events(
     Ok(Sse::new(events).keep_alive(KeepAlive::default()).into_response())
 }
 
-pub fn routes() -> Routes {
-    Routes::new().routes(routes!(events)).routes(routes!(export_events)).routes(routes!(stream_events))
-}
+pub const ROUTES: Routes = routes![events, export_events, stream_events];

@@ -1,13 +1,12 @@
 //! The lines of the site.
 
-use super::{Api, Routes, blocking, list};
+use super::{Api, Routes, blocking, list, routes};
 use crate::problem::Result;
 use crate::request::Path;
 use axum::Json;
 use axum::extract::State;
 use axum::response::Response;
 use badgewire_gateway::service::LineView;
-use utoipa_axum::routes;
 
 list!(Lines, lines: LineView);
 
@@ -31,6 +30,4 @@ async fn line_report(State(api): State<Api>, Path(name): Path<String>) -> Result
     blocking(move || api.line_traffic.report(&name)).await
 }
 
-pub fn routes() -> Routes {
-    Routes::new().routes(routes!(lines)).routes(routes!(line)).routes(routes!(line_report))
-}
+pub const ROUTES: Routes = routes![lines, line, line_report];

@@ -1,13 +1,12 @@
 //! Changing many people at once.
 
-use super::{Api, Routes};
+use super::{Api, Routes, routes};
 use crate::auth::Operator;
 use crate::problem::Result;
 use crate::request::Body;
 use axum::Json;
 use axum::extract::State;
 use badgewire_access::CommonChange;
-use utoipa_axum::routes;
 
 #[derive(serde::Deserialize, utoipa::ToSchema)]
 #[serde(deny_unknown_fields)]
@@ -42,6 +41,4 @@ async fn change_many(
     .await
 }
 
-pub fn routes() -> Routes {
-    Routes::new().routes(routes!(change_many))
-}
+pub const ROUTES: Routes = routes![change_many];

@@ -15,6 +15,7 @@ mod payments;
 mod people;
 mod photos;
 mod reports;
+mod route;
 mod rules;
 mod site;
 mod takings;
@@ -27,13 +28,13 @@ use axum::http::{Method, StatusCode};
 use axum::{Json, Router, middleware};
 use badgewire_gateway::Services;
 use badgewire_messages::message;
+use route::{Routes, routes};
 use std::sync::Arc;
 use tokio::sync::Semaphore;
 use utoipa::openapi::path::Operation;
 use utoipa::openapi::security::{Http, HttpAuthScheme, SecurityRequirement, SecurityScheme};
 use utoipa::openapi::{Content, Ref, RefOr, ResponseBuilder};
 use utoipa::{IntoParams, OpenApi};
-use utoipa_axum::router::OpenApiRouter;
 
 const PREFIX: &str = "/api/v1";
 const MAX_STREAMS: usize = 256;
@@ -47,8 +48,6 @@ pub struct Api {
     /// It is set for one request by [`Api::only_if`].
     condition: Option<(versions::Condition, versions::Record)>,
 }
-
-type Routes = OpenApiRouter<Api>;
 
 pub async fn blocking<T: Send + 'static>(
     work: impl FnOnce() -> badgewire_messages::Result<T> + Send + 'static,
@@ -154,33 +153,31 @@ fn add_common_parts(description: &mut utoipa::openapi::OpenApi) {
     }
 }
 
-fn all_routes() -> Routes {
-    let all = [
-        journal::routes(),
-        alarms::routes(),
-        reports::routes(),
-        people::routes(),
-        many::routes(),
-        photos::routes(),
-        visitors::routes(),
-        parking::routes(),
-        payments::routes(),
-        takings::routes(),
-        rules::routes(),
-        doors::routes(),
-        arming::routes(),
-        controllers::routes(),
-        own_settings::routes(),
-        lines::routes(),
-        site::routes(),
-    ];
-    let routes = Routes::with_openapi(Description::openapi()).merge(site::outer_routes());
-    routes.nest(PREFIX, all.into_iter().fold(Routes::new(), Routes::merge))
-}
+/// The routes that are under [`PREFIX`].
+const ROUTES: &[Routes] = &[
+    journal::ROUTES,
+    alarms::ROUTES,
+    reports::ROUTES,
+    people::ROUTES,
+    many::ROUTES,
+    photos::ROUTES,
+    visitors::ROUTES,
+    parking::ROUTES,
+    payments::ROUTES,
+    takings::ROUTES,
+    rules::ROUTES,
+    doors::ROUTES,
+    arming::ROUTES,
+    controllers::ROUTES,
+    own_settings::ROUTES,
+    lines::ROUTES,
+    site::ROUTES,
+];
 
-/// The description takes 2 MB and is seldom asked for, so it is not kept.
+/// The description takes 5 MB and is seldom asked for, so it is built for each request.
 async fn description() -> Json<utoipa::openapi::OpenApi> {
-    let mut description = all_routes().into_openapi();
+    let outer = Description::openapi().merge_from((site::OUTER_ROUTES.describe)());
+    let mut description = ROUTES.iter().fold(outer, |all, routes| all.nest(PREFIX, (routes.describe)()));
     add_common_parts(&mut description);
     Json(description)
 }
@@ -188,7 +185,14 @@ async fn description() -> Json<utoipa::openapi::OpenApi> {
 pub fn router(services: Arc<Services>, line_traffic: LineTraffic) -> Router {
     let streams = Arc::new(Semaphore::new(MAX_STREAMS));
     let api = Api { services, line_traffic, streams, keys: Arc::default(), condition: None };
-    let (router, mut described) = all_routes().split_for_parts();
+    let outer = (site::OUTER_ROUTES.list)().into_iter();
+    let mut router = outer.fold(Router::new(), |router, route| router.route(&route.path, route.handler));
+    let mut operations = parameters::Operations::new();
+    for route in ROUTES.iter().flat_map(|routes| (routes.list)()) {
+        let path = format!("{PREFIX}{}", route.path);
+        router = router.route(&path, route.handler);
+        operations.extend(route.methods.into_iter().map(|method| ((method, path.clone()), route.describe)));
+    }
     router
         .route("/api/openapi.json", axum::routing::get(description))
         .fallback(async || Problem::new(StatusCode::NOT_FOUND, message!(no_such_route)))
@@ -196,7 +200,7 @@ pub fn router(services: Arc<Services>, line_traffic: LineTraffic) -> Router {
             Problem::new(StatusCode::METHOD_NOT_ALLOWED, message!(method_not_allowed))
         })
         .layer(middleware::from_fn_with_state(api.clone(), idempotency::guard))
-        .layer(middleware::from_fn_with_state(parameters::declared(&mut described), parameters::guard))
+        .layer(middleware::from_fn_with_state(Arc::new(operations), parameters::guard))
         .layer(middleware::from_fn_with_state(api.clone(), auth::guard))
         .with_state(api)
 }

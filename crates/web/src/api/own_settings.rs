@@ -1,6 +1,6 @@
 //! The settings of a door's Soyal controller.
 
-use super::{Api, Routes};
+use super::{Api, Routes, routes};
 use crate::auth::Admin;
 use crate::problem::Result;
 use crate::request::{Body, Path};
@@ -9,7 +9,6 @@ use axum::extract::State;
 use badgewire_gateway::service::DoorSettingsView;
 use serde_json::Value;
 use std::collections::BTreeMap;
-use utoipa_axum::routes;
 
 /// Keys of `settings` with their new values. A value is a text such as `15s`, a number, true or false. With null, the
 /// setting is remembered from the controller again.
@@ -53,6 +52,4 @@ async fn change_door_settings(
     .await
 }
 
-pub fn routes() -> Routes {
-    Routes::new().routes(routes!(door_settings, change_door_settings))
-}
+pub const ROUTES: Routes = routes![door_settings, change_door_settings];

@@ -1,6 +1,5 @@
 //! Refuses the query parameters and the conditions that a route does not declare, so that none is ignored.
 
-use super::operations;
 use crate::problem::Result;
 use axum::extract::{MatchedPath, Request, State};
 use axum::http::{Method, header};
@@ -9,8 +8,8 @@ use axum::response::Response;
 use badgewire_messages::{Error, message, text};
 use std::collections::HashMap;
 use std::sync::Arc;
-use utoipa::openapi::path::{Parameter, ParameterIn};
-use utoipa::openapi::{OpenApi, RefOr};
+use utoipa::openapi::RefOr;
+use utoipa::openapi::path::{Operation, Parameter, ParameterIn};
 
 /// What one route takes, according to the OpenAPI description.
 #[derive(Clone)]
@@ -20,32 +19,25 @@ pub struct Declared {
     pub takes_file: bool,
 }
 
-pub type AllDeclared = Arc<HashMap<(Method, String), Declared>>;
+/// The function that describes each route, by its method and path.
+pub type Operations = HashMap<(Method, String), fn() -> Operation>;
 
 fn inline<T>(part: &RefOr<T>) -> Option<&T> {
     if let RefOr::T(part) = part { Some(part) } else { None }
 }
 
-pub fn declared(description: &mut OpenApi) -> AllDeclared {
-    let routes = operations(description).filter(|(_, path, _)| path.starts_with(super::PREFIX));
-    let routes = routes.map(|(method, path, operation)| {
+impl Declared {
+    fn of(operation: &Operation) -> Self {
         let parameters = || operation.parameters.iter().flatten().filter_map(inline);
         let is_in_query = |parameter: &&Parameter| parameter.parameter_in == ParameterIn::Query;
-        let declared = Declared {
+        let mut bodies = operation.request_body.iter().filter_map(inline);
+        Self {
             query: parameters().filter(is_in_query).map(|parameter| parameter.name.clone()).collect(),
             takes_conditions: parameters().any(|parameter| parameter.name == "If-Match"),
-            takes_file: operation
-                .request_body
-                .iter()
-                .filter_map(inline)
-                .any(|body| !body.content.contains_key("application/json")),
-        };
-        ((method, path.to_owned()), declared)
-    });
-    Arc::new(routes.collect())
-}
+            takes_file: bodies.any(|body| !body.content.contains_key("application/json")),
+        }
+    }
 
-impl Declared {
     fn check(&self, request: &Request) -> badgewire_messages::Result<()> {
         for (name, _) in form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes()) {
             if !self.query.iter().any(|known| *known == name) {
@@ -67,12 +59,13 @@ impl Declared {
 }
 
 /// Middleware. It leaves the route's [`Declared`] in the request.
-pub async fn guard(State(all): State<AllDeclared>, mut request: Request, next: Next) -> Result<Response> {
+pub async fn guard(State(all): State<Arc<Operations>>, mut request: Request, next: Next) -> Result<Response> {
     let method = if request.method() == Method::HEAD { Method::GET } else { request.method().clone() };
     let path = request.extensions().get::<MatchedPath>().map_or("", MatchedPath::as_str);
-    if let Some(declared) = all.get(&(method, path.into())) {
+    if let Some(describe) = all.get(&(method, path.into())) {
+        let declared = Declared::of(&describe());
         declared.check(&request)?;
-        request.extensions_mut().insert(declared.clone());
+        request.extensions_mut().insert(declared);
     }
     Ok(next.run(request).await)
 }

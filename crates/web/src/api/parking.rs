@@ -1,6 +1,6 @@
 //! Areas and tariffs.
 
-use super::{Api, Routes, list};
+use super::{Api, Routes, list, routes};
 use crate::auth::{Admin, Operator};
 use crate::problem::Result;
 use crate::request::{Body, Path, Query, page_size};
@@ -9,7 +9,6 @@ use axum::extract::State;
 use axum::http::StatusCode;
 use badgewire_access::parking::{Area, Tariff};
 use badgewire_gateway::service::{AreaView, Quote, QuoteRequest, StayView};
-use utoipa_axum::routes;
 
 list!(Areas, areas: AreaView);
 list!(Tariffs, tariffs: Tariff);
@@ -136,13 +135,16 @@ async fn price(
     api.json(move |services| services.areas().quote(&name, &stay)).await
 }
 
-pub fn routes() -> Routes {
-    Routes::new()
-        .routes(routes!(areas))
-        .routes(routes!(area, put_area, remove_area))
-        .routes(routes!(set_count))
-        .routes(routes!(stays))
-        .routes(routes!(tariffs))
-        .routes(routes!(tariff, put_tariff, remove_tariff))
-        .routes(routes!(price))
-}
+pub const ROUTES: Routes = routes![
+    areas,
+    area,
+    put_area,
+    remove_area,
+    set_count,
+    stays,
+    tariffs,
+    tariff,
+    put_tariff,
+    remove_tariff,
+    price
+];

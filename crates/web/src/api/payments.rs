@@ -1,6 +1,6 @@
 //! What a ticket owes, paying it, and the exceptions to that.
 
-use super::{Api, Routes};
+use super::{Api, Routes, routes};
 use crate::auth::{Cashier, Operator, require_role};
 use crate::problem::Result;
 use crate::request::{Body, Path};
@@ -12,7 +12,6 @@ use badgewire_gateway::service::{
     FreeExit, LostTicket, NewDiscount, NewPayment, PaymentCorrection, Receipt, Refund, StayView,
 };
 use badgewire_gateway::{Role, Token};
-use utoipa_axum::routes;
 
 /// The stay of a ticket, and what it owes now (viewer or cashier)
 #[utoipa::path(get, path = "/tickets/{ticket}/due", responses((status = OK, body = StayView)))]
@@ -106,14 +105,5 @@ async fn correct_payment(
     api.json(move |services| services.stays().correct(&by, number, &right)).await
 }
 
-pub fn routes() -> Routes {
-    Routes::new()
-        .routes(routes!(due))
-        .routes(routes!(pay))
-        .routes(routes!(discount))
-        .routes(routes!(free_exit))
-        .routes(routes!(pay_lost))
-        .routes(routes!(write_off))
-        .routes(routes!(refund))
-        .routes(routes!(correct_payment))
-}
+pub const ROUTES: Routes =
+    routes![due, pay, discount, free_exit, pay_lost, write_off, refund, correct_payment];

@@ -1,7 +1,7 @@
 //! People, their cards, and tickets.
 
 use super::versions::{Condition, Record, Tagged};
-use super::{Api, Routes, list};
+use super::{Api, Routes, list, routes};
 use crate::auth::{Admin, Operator};
 use crate::problem::{Problem, Result};
 use crate::request::{Body, Path, Query, Upload, page_size};
@@ -13,7 +13,6 @@ use badgewire_access::import::Options;
 use badgewire_access::{Block, BlockReason, Person, PersonChange};
 use badgewire_gateway::service::{self, Batch, Imported, PeopleFilter, PersonView, Revoked};
 use badgewire_messages::{Error, message, text};
-use utoipa_axum::routes;
 
 list!(People, people: PersonView,
     /// This is present if the page is full. Pass it as `after` to get the next page.
@@ -303,16 +302,21 @@ async fn issue_tickets(
     Ok((StatusCode::CREATED, issued.await?))
 }
 
-pub fn routes() -> Routes {
-    Routes::new()
-        .routes(routes!(people, add_person))
-        .routes(routes!(person, change_person, remove_person))
-        .routes(routes!(person_by_id, put_person_by_id))
-        .routes(routes!(forgive))
-        .routes(routes!(erase))
-        .routes(routes!(import_people))
-        .routes(routes!(export_people))
-        .routes(routes!(blocks, block_card))
-        .routes(routes!(unblock_card))
-        .routes(routes!(tickets, issue_tickets))
-}
+pub const ROUTES: Routes = routes![
+    people,
+    add_person,
+    person,
+    change_person,
+    remove_person,
+    person_by_id,
+    put_person_by_id,
+    forgive,
+    erase,
+    import_people,
+    export_people,
+    blocks,
+    block_card,
+    unblock_card,
+    tickets,
+    issue_tickets
+];

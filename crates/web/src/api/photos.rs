@@ -1,6 +1,6 @@
 //! The photos of people.
 
-use super::{Api, Routes};
+use super::{Api, Routes, routes};
 use crate::auth::Operator;
 use crate::problem::Result;
 use crate::request::{Path, Upload};
@@ -10,7 +10,6 @@ use axum::http::StatusCode;
 use axum::http::header::CONTENT_TYPE;
 use axum::response::{IntoResponse, Response};
 use badgewire_gateway::service::Photo;
-use utoipa_axum::routes;
 
 /// A person's photo
 #[utoipa::path(
@@ -53,6 +52,4 @@ async fn remove_photo(
     api.act(move |services| services.people().set_photo(&by, number, None)).await
 }
 
-pub fn routes() -> Routes {
-    Routes::new().routes(routes!(photo, put_photo, remove_photo))
-}
+pub const ROUTES: Routes = routes![photo, put_photo, remove_photo];

@@ -1,6 +1,6 @@
 //! The reports that are made from the journal: hours, the roll call, and the holders of a card.
 
-use super::{Api, Routes, list};
+use super::{Api, Routes, list, routes};
 use crate::auth::Operator;
 use crate::exports;
 use crate::problem::Result;
@@ -10,7 +10,6 @@ use axum::extract::State;
 use axum::http::StatusCode;
 use axum::response::Response;
 use badgewire_gateway::service::{Attendance, CardHolder, HoursFilter, NewCorrection, RollCall, Total};
-use utoipa_axum::routes;
 
 list!(CardHolders, holders: CardHolder);
 
@@ -91,13 +90,13 @@ async fn card_holders(State(api): State<Api>, Path(card): Path<String>) -> Resul
     api.json(move |services| Ok(CardHolders { holders: services.journal().card_holders(&card)? })).await
 }
 
-pub fn routes() -> Routes {
-    Routes::new()
-        .routes(routes!(attendance))
-        .routes(routes!(export_attendance))
-        .routes(routes!(correct_attendance))
-        .routes(routes!(roll_call))
-        .routes(routes!(tick, untick))
-        .routes(routes!(end_roll_call))
-        .routes(routes!(card_holders))
-}
+pub const ROUTES: Routes = routes![
+    attendance,
+    export_attendance,
+    correct_attendance,
+    roll_call,
+    tick,
+    untick,
+    end_roll_call,
+    card_holders
+];

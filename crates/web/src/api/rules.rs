@@ -1,7 +1,7 @@
 //! Groups, schedules and holidays.
 
 use super::versions::{Condition, Record, Tagged, find_group};
-use super::{Api, Routes, list};
+use super::{Api, Routes, list, routes};
 use crate::auth::Admin;
 use crate::problem::Result;
 use crate::request::{Body, Path};
@@ -11,7 +11,6 @@ use axum::http::StatusCode;
 use badgewire_access::{Group, Holiday, RuleEffect, Schedule, Site};
 use serde::Deserialize;
 use utoipa::ToSchema;
-use utoipa_axum::routes;
 
 list!(Groups, groups: Group);
 list!(Schedules, schedules: Schedule);
@@ -224,16 +223,20 @@ async fn remove_holiday(
     api.act(move |services| services.site.edit(&by, |site| site.remove_holiday(date.parse()?))).await
 }
 
-pub fn routes() -> Routes {
-    Routes::new()
-        .routes(routes!(groups))
-        .routes(routes!(group, put_group, remove_group))
-        .routes(routes!(preview_group))
-        .routes(routes!(preview_schedule))
-        .routes(routes!(rename_group))
-        .routes(routes!(schedules))
-        .routes(routes!(schedule, put_schedule, remove_schedule))
-        .routes(routes!(rename_schedule))
-        .routes(routes!(holidays, put_holiday))
-        .routes(routes!(remove_holiday))
-}
+pub const ROUTES: Routes = routes![
+    groups,
+    group,
+    put_group,
+    remove_group,
+    preview_group,
+    preview_schedule,
+    rename_group,
+    schedules,
+    schedule,
+    put_schedule,
+    remove_schedule,
+    rename_schedule,
+    holidays,
+    put_holiday,
+    remove_holiday
+];

@@ -1,7 +1,7 @@
 //! The gateway itself: its health, its metrics, its clock, its tokens and its connections.
 
 use super::idempotency::Holds;
-use super::{Api, Routes, list};
+use super::{Api, Routes, list, routes};
 use crate::auth::Admin;
 use crate::metrics;
 use crate::problem::{Problem, Result};
@@ -14,7 +14,6 @@ use badgewire_gateway::service::{Connection, SiteView, Status};
 use badgewire_gateway::{Role, Token};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
-use utoipa_axum::routes;
 
 list!(Tokens, tokens: Token);
 list!(Connections, connections: Connection);
@@ -128,17 +127,7 @@ async fn forget_site(
 }
 
 /// The routes that are outside `/api/v1`.
-pub fn outer_routes() -> Routes {
-    Routes::new().routes(routes!(health)).routes(routes!(read_metrics))
-}
+pub const OUTER_ROUTES: Routes = routes![health, read_metrics];
 
-pub fn routes() -> Routes {
-    Routes::new()
-        .routes(routes!(status))
-        .routes(routes!(trust_clock))
-        .routes(routes!(tokens, create_token))
-        .routes(routes!(revoke_token))
-        .routes(routes!(connections))
-        .routes(routes!(sites))
-        .routes(routes!(forget_site))
-}
+pub const ROUTES: Routes =
+    routes![status, trust_clock, tokens, create_token, revoke_token, connections, sites, forget_site];

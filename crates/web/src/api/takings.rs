@@ -1,6 +1,6 @@
 //! The takings, the cashiers' shifts, and how full an area was.
 
-use super::{Api, Routes, list};
+use super::{Api, Routes, list, routes};
 use crate::auth::{Cashier, author, require_role};
 use crate::exports;
 use crate::problem::Result;
@@ -13,7 +13,6 @@ use badgewire_gateway::payment::Payment;
 use badgewire_gateway::service::{Peaks, Receipt, ShiftReport, TakingsFilter, TakingsReport};
 use badgewire_gateway::{Role, Token};
 use serde::Deserialize;
-use utoipa_axum::routes;
 
 const SHIFTS_PER_PAGE: usize = 50;
 
@@ -147,14 +146,5 @@ async fn close_shift(
     .await
 }
 
-pub fn routes() -> Routes {
-    Routes::new()
-        .routes(routes!(takings))
-        .routes(routes!(export_takings))
-        .routes(routes!(payments))
-        .routes(routes!(receipt))
-        .routes(routes!(occupancy))
-        .routes(routes!(shifts))
-        .routes(routes!(own_shift))
-        .routes(routes!(close_shift))
-}
+pub const ROUTES: Routes =
+    routes![takings, export_takings, payments, receipt, occupancy, shifts, own_shift, close_shift];

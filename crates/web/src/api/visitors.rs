@@ -1,6 +1,6 @@
 //! Visitors, and the badges that are lent to them.
 
-use super::{Api, Routes, list};
+use super::{Api, Routes, list, routes};
 use crate::auth::Operator;
 use crate::problem::Result;
 use crate::request::{Body, Path, Query, page_size};
@@ -9,7 +9,6 @@ use axum::extract::State;
 use axum::http::StatusCode;
 use badgewire_access::{Badge, SignIn};
 use badgewire_gateway::service::{BadgeView, VisitorFilter, VisitorView};
-use utoipa_axum::routes;
 
 list!(Visitors, visitors: VisitorView,
     /// This is present if the page is full. Pass it as `after` to get the next page.
@@ -87,10 +86,4 @@ async fn remove_badge(
     api.act(move |services| services.visitors().remove_badge(&by, &name)).await
 }
 
-pub fn routes() -> Routes {
-    Routes::new()
-        .routes(routes!(visitors, sign_in))
-        .routes(routes!(sign_out))
-        .routes(routes!(badges))
-        .routes(routes!(put_badge, remove_badge))
-}
+pub const ROUTES: Routes = routes![visitors, sign_in, sign_out, badges, put_badge, remove_badge];
