@@ -62,7 +62,8 @@ impl LineArgs {
     }
 }
 
-/// The options that all verbs of a device share. They may come before or after the verb.
+// The options that all verbs of a device share. They may come before or after the verb. A doc comment here would replace
+// the description of each command in its help.
 #[derive(Debug, clap::Args)]
 pub struct DeviceArgs {
     #[arg(long, global = true, help = PORT_HELP)]

@@ -51,6 +51,7 @@ struct Cli {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
     /// Try Badgewire without hardware: start a sample site with emulated devices and the web console
     Demo(site::demo::Args),
@@ -72,6 +73,7 @@ enum Command {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum DeviceCommand {
     /// List the serial ports of this computer, with the names of USB adapters
     Ports,

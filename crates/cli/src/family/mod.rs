@@ -157,6 +157,7 @@ impl Protocol {
 }
 
 #[derive(clap::Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Send a command to a Soyal controller.
     ///
