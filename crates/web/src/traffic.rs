@@ -49,9 +49,9 @@ pub struct LineTraffic {
 type Reporter = Arc<dyn Fn() -> String + Send + Sync>;
 
 impl LineTraffic {
-    /// Records a request and its reply. It replaces an earlier exchange with the same meaning, so that
-    /// repeated polls do not push the other exchanges out.
-    pub fn note(&self, line: &str, frames: Vec<Frame>) {
+    /// Records a request and its reply, which have happened `times` times up to `last`. It replaces an earlier exchange
+    /// with the same meaning, so that repeated polls do not push the other exchanges out.
+    pub fn note(&self, line: &str, frames: Vec<Frame>, times: u64, last: Timestamp) {
         let mut all = locked(&self.exchanges);
         let kept = match all.get_mut(line) {
             Some(kept) => kept,
@@ -61,8 +61,8 @@ impl LineTraffic {
             known.frames.iter().map(|frame| &frame.words).eq(frames.iter().map(|frame| &frame.words))
         };
         let earlier = kept.iter().position(is_same).and_then(|at| kept.remove(at));
-        let times = earlier.map_or(1, |earlier| earlier.times + 1);
-        kept.push_front(Exchange { last: Timestamp::now(), times, frames });
+        let times = times + earlier.map_or(0, |earlier| earlier.times);
+        kept.push_front(Exchange { last, times, frames });
         kept.truncate(MAX_EXCHANGES);
     }
 
@@ -86,7 +86,8 @@ impl LineTraffic {
 
     /// The latest exchanges on a line, newest first.
     pub(crate) fn of(&self, line: &str) -> Vec<Exchange> {
-        let all = locked(&self.exchanges);
-        all.get(line).into_iter().flatten().cloned().collect()
+        let mut all = Vec::from_iter(locked(&self.exchanges).get(line).into_iter().flatten().cloned());
+        all.sort_by_key(|exchange| std::cmp::Reverse(exchange.last));
+        all
     }
 }

@@ -92,12 +92,12 @@ impl State {
         )
     }
 
-    fn finish_exchange(&mut self) {
+    fn finish_exchange(&mut self, times: u64) {
         let exchange = std::mem::take(&mut self.current);
         if exchange == Exchange::default() {
             return;
         }
-        self.exchange_count += 1;
+        self.exchange_count += times;
         let kind = self.kind(&exchange);
         let is_full = self.kept_count >= MAX_EXCHANGES;
         if is_full && !self.kept.contains_key(&kind) {
@@ -105,7 +105,7 @@ impl State {
         }
         let same_kind = self.kept.entry(kind).or_default();
         if let Some(same) = same_kind.iter_mut().find(|kept| kept.exchange == exchange) {
-            same.times += 1;
+            same.times += times;
             return;
         }
         if is_full || same_kind.len() >= self.max_per_kind {
@@ -113,14 +113,14 @@ impl State {
         } else {
             self.kept_count += 1;
         }
-        same_kind.push(StoredExchange { exchange, order: self.exchange_count, times: 1 });
+        same_kind.push(StoredExchange { exchange, order: self.exchange_count, times });
     }
 
     fn receive(&mut self, bytes: &[u8], flow: Flow) {
         for piece in self.mask.receive(bytes, flow) {
             self.current.received.push(piece);
             if self.current.sent.is_empty() || self.current.received.len() >= MAX_PIECES {
-                self.finish_exchange();
+                self.finish_exchange(1);
             }
         }
     }
@@ -160,15 +160,20 @@ impl Recorder {
             return state.receive(bytes, Flow::More);
         }
         state.receive(&[], Flow::End);
-        state.finish_exchange();
+        state.finish_exchange(1);
         (state.current.sent, state.current.id) = state.mask.request(bytes, &state.controllers);
     }
 
     /// Completes the last exchange. Call this when no more bytes will arrive.
     pub fn finish(&self) {
+        self.finish_repeated(1);
+    }
+
+    /// Completes the current exchange, which has happened this many times.
+    pub fn finish_repeated(&self, times: u64) {
         let mut state = self.state();
         state.receive(&[], Flow::End);
-        state.finish_exchange();
+        state.finish_exchange(times);
     }
 
     pub fn recording(&self) -> Recording {

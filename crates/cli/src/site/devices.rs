@@ -1,6 +1,7 @@
 //! Gives a command access to the devices: through the running gateway, or else through a temporary gateway.
 
 use super::Session;
+use super::repeats::Repeats;
 use super::tap::Tap;
 use crate::device_report::{self, Recorder};
 use crate::explain::tracer;
@@ -50,16 +51,13 @@ pub(super) fn gateway(
         });
         let controllers: Vec<_> = controllers.collect();
         let mut trace = tracer(protocol, &controllers, style);
-        let mut tap = line_traffic
-            .clone()
-            .map(|line_traffic| Tap::new(line_traffic, &line.name, protocol, &controllers));
-        let recorder = line_traffic
-            .as_ref()
-            .map(|line_traffic| recorder(line_traffic, &line.name, protocol, &controllers));
+        let mut tap = line_traffic.clone().map(|line_traffic| {
+            let recorder = recorder(&line_traffic, &line.name, protocol, &controllers);
+            Repeats::new(Tap::new(line_traffic, &line.name, protocol, &controllers, recorder))
+        });
         line.line().with_tap(move |direction, bytes| {
-            recorder.iter().for_each(|recorder| recorder.record(direction, bytes));
             trace.iter_mut().for_each(|trace| trace(direction, bytes));
-            tap.iter_mut().for_each(|tap| tap.record(direction, bytes));
+            tap.iter_mut().for_each(|tap| tap.record(direction, bytes, jiff::Timestamp::now));
         })
     };
     Ok(Gateway::new(services, mode, wiring)?)

@@ -18,6 +18,7 @@ mod lines;
 mod many;
 mod own_settings;
 mod people;
+mod repeats;
 mod reports;
 mod rules;
 mod serve;
@@ -50,6 +51,7 @@ pub struct SiteFile {
 macro_rules! commands {
     ($($(#[$doc:meta])* $name:ident($(#[$how:meta])* $args:ty),)*) => {
         #[derive(Subcommand)]
+        #[command(defer = true)]
         pub enum Command {
             $($(#[$doc])* $name {
                 $(#[$how])*

@@ -1,10 +1,13 @@
-//! Groups the frames of a gateway's line into exchanges, for the console.
+//! Groups the frames of a gateway's line into exchanges, for the console and for the line's report.
 
+use super::repeats::Sink;
+use crate::device_report::Recorder;
 use crate::explain::{Explained, LineExplainer};
 use crate::family::{Protocol, SoyalArgs};
 use crate::out;
 use badgewire_host::Direction;
 use badgewire_web::{Frame, LineTraffic};
+use jiff::Timestamp;
 
 /// The largest number of frames in one exchange. If a device keeps sending, a new exchange is started.
 const MAX_PER_EXCHANGE: usize = 6;
@@ -14,6 +17,7 @@ pub(super) struct Tap {
     line: String,
     explainer: LineExplainer,
     exchange: Vec<Frame>,
+    recorder: Recorder,
 }
 
 impl Tap {
@@ -22,9 +26,10 @@ impl Tap {
         line: &str,
         protocol: Protocol,
         controllers: &[(u8, SoyalArgs)],
+        recorder: Recorder,
     ) -> Self {
         let explainer = LineExplainer::new(protocol, controllers, false);
-        Self { line_traffic, line: line.into(), explainer, exchange: Vec::new() }
+        Self { line_traffic, line: line.into(), explainer, exchange: Vec::new(), recorder }
     }
 
     fn add(&mut self, piece: Explained, is_sent: bool) {
@@ -32,24 +37,33 @@ impl Tap {
         self.exchange.push(Frame { is_sent, words, bytes: piece.bytes });
         // A frame that no request caused, as from an Emit reader, is an exchange by itself.
         if self.exchange.len() >= MAX_PER_EXCHANGE || !self.exchange[0].is_sent {
-            self.finish_exchange();
+            self.finish_exchange(1, Timestamp::now());
         }
     }
 
-    fn finish_exchange(&mut self) {
+    fn finish_exchange(&mut self, times: u64, last: Timestamp) {
         if !self.exchange.is_empty() {
-            self.line_traffic.note(&self.line, std::mem::take(&mut self.exchange));
+            self.line_traffic.note(&self.line, std::mem::take(&mut self.exchange), times, last);
         }
     }
 
-    pub fn record(&mut self, direction: Direction, bytes: &[u8]) {
-        let mut pieces = self.explainer.explain(direction, bytes).into_iter().peekable();
-        while let Some((_, piece)) = pieces.next_if(|piece| piece.0 == Direction::Received) {
-            self.add(piece, false);
+    fn explain(&mut self, direction: Direction, bytes: &[u8]) {
+        for (direction, piece) in self.explainer.explain(direction, bytes) {
+            self.add(piece, direction == Direction::Sent);
         }
-        if direction == Direction::Sent {
-            self.finish_exchange();
-        }
-        pieces.for_each(|(_, piece)| self.add(piece, true));
+    }
+}
+
+impl Sink for Tap {
+    fn record(&mut self, direction: Direction, bytes: &[u8]) {
+        self.recorder.record(direction, bytes);
+        self.explain(direction, bytes);
+    }
+
+    fn finish(&mut self, times: u64, last: Timestamp) {
+        self.recorder.finish_repeated(times);
+        // Even an empty request ends the answer before it.
+        self.explain(Direction::Sent, &[]);
+        self.finish_exchange(times, last);
     }
 }
