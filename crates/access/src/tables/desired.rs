@@ -1,6 +1,7 @@
 //! Works out the users that a controller should hold. Each person gets as much of their access as the controller can
 //! express, and never more.
 
+use super::holidays::days_from;
 use super::hours::Hours;
 use super::notes::{Cause, NoteKind, Notes};
 use super::zones::ZoneNeed;
@@ -13,8 +14,7 @@ use crate::site::EffectiveGrant;
 use crate::{Dates, Direction, Door, Floors, Person, Pin, Site};
 use badgewire_messages::code;
 use badgewire_proto::Card;
-use badgewire_proto::soyal::{Dialect, Holiday, Mode};
-use jiff::Span;
+use badgewire_proto::soyal::{Dialect, Mode};
 use jiff::civil::{Date, DateTime};
 use std::borrow::Borrow;
 use std::collections::{BTreeSet, HashMap};
@@ -32,7 +32,6 @@ const SHARED_CARD: Cause = (NoteKind::Less, code!(table_card_shared));
 const BLANK_CARD: Cause = (NoteKind::Less, code!(table_card_blank));
 const BOTH_DOORS: Cause = (NoteKind::Less, code!(table_both_doors));
 const ONE_MINUTE: Cause = (NoteKind::Less, code!(table_first_minute));
-const DOOR_HOLIDAYS: Cause = (NoteKind::Less, code!(table_one_holiday_list));
 const FLOOR_HOURS: Cause = (NoteKind::Less, code!(table_floor_hours));
 const ONE_SET_OF_FLOORS: Cause = (NoteKind::Less, code!(table_one_set_of_floors));
 const NO_FLOORS: Cause = (NoteKind::Less, code!(table_no_floors));
@@ -42,7 +41,6 @@ const TIMED_HOLIDAYS: Cause = (NoteKind::DependsOnGateway, code!(table_timed_hol
 const TIMED_DATES: Cause = (NoteKind::DependsOnGateway, code!(table_timed_dates));
 const TIMED_MINUTES: Cause = (NoteKind::DependsOnGateway, code!(table_timed_minutes));
 const TIMED_HOLDERS: Cause = (NoteKind::DependsOnGateway, code!(table_timed_holders));
-const FAR_HOLIDAYS: Cause = (NoteKind::DependsOnGateway, code!(table_far_holidays));
 
 /// The hours at each channel. They are empty at a channel where the user has no access.
 pub(super) type DoorHours = Rc<[Rc<Hours>]>;
@@ -85,45 +83,6 @@ impl DesiredUser<'_> {
             card => Holder::Card(card),
         }
     }
-}
-
-fn days_from(first: Date, count: i32) -> impl Iterator<Item = Date> {
-    (0..count).filter_map(move |days| first.checked_add(Span::new().days(days)).ok())
-}
-
-/// The holidays that the controller should hold. It stores no year, so a one-time holiday repeats for as long as it
-/// stays in the table. That is safe, because an extra holiday never gives anybody more access.
-pub(super) fn holidays(site: &Site, controller: &Controller, today: Date, notes: &mut Notes) -> Vec<Holiday> {
-    let mut days = Vec::new();
-    for date in days_from(today, 365) {
-        let doors =
-            controller.channels().filter(|(_, door)| site.rules.holiday(&door.name, date).is_some()).count();
-        days.extend(Holiday::new(date.month() as u8, date.day() as u8).ok().filter(|_| doors > 0));
-        if (1..controller.channels().count()).contains(&doors) {
-            notes.add(DOOR_HOLIDAYS, None);
-        }
-    }
-    for holiday in site
-        .rules
-        .holidays
-        .iter()
-        .filter(|holiday| controller.channels().any(|(_, door)| holiday.counts_at(&door.name)))
-    {
-        match holiday.date {
-            // 29 February is not in every year.
-            crate::HolidayDate::Yearly(day) if !days.contains(&day) => days.push(day),
-            crate::HolidayDate::Once(date) if date.duration_since(today).as_hours() >= 365 * 24 => {
-                notes.add(FAR_HOLIDAYS, None)
-            }
-            _ => {}
-        }
-    }
-    if days.len() > Holiday::COUNT.into() {
-        days.truncate(Holiday::COUNT.into());
-        notes.add(FAR_HOLIDAYS, None);
-    }
-    days.sort();
-    days
 }
 
 /// The minutes of the week in which `grants` open their door. The outer array is `[ordinary days, holidays]`, and each

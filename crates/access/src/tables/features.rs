@@ -116,9 +116,7 @@ impl Table {
     /// Forgets the zones and holidays that cannot be read back, so that they are written again.
     pub fn forget_unreadable(&mut self) {
         if !self.can_read_zones() {
-            std::sync::Arc::make_mut(&mut self.zones)
-                .values_mut()
-                .for_each(|zone| *zone = Default::default());
+            self.zones.values_mut().for_each(|zone| *zone = Default::default());
         }
         if !self.can_read_holidays() {
             self.holidays = None;

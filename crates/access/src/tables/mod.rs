@@ -8,6 +8,7 @@ mod desired;
 mod features;
 mod floors;
 mod hand_back;
+mod holidays;
 mod hours;
 mod notes;
 mod other_doors;
@@ -24,7 +25,7 @@ pub use features::Feature;
 pub use notes::{Note, NoteKind};
 pub use plan::{Plan, Step};
 pub use rights::{Effect, EffectKind};
-pub use shared::Shared;
+pub use shared::{Shared, SharedPool};
 pub use takeover::TakenOver;
 
 use crate::people::low_32_bits;
@@ -34,7 +35,6 @@ use badgewire_proto::soyal::memory::Setting;
 use badgewire_proto::soyal::{Dialect, Holiday, User, Zone};
 use jiff::civil::{Date, DateTime};
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
 
 /// A controller's clock ends with the century, so a last day on or after this date means no limit.
 const LAST_DAY: Date = jiff::civil::date(2099, 12, 31);
@@ -158,9 +158,8 @@ pub struct Table {
     /// The users who were not marked for the controller's own anti-passback while it was on. They stay unmarked when
     /// they are written again.
     pub passback_exempt: Shared<BTreeSet<Holder>>,
-    /// The time zones. If they cannot be read, this has only those that we have written. They take most of a table's
-    /// memory, so clones share them.
-    pub zones: Arc<BTreeMap<u8, Zone>>,
+    /// The time zones. If they cannot be read, this has only those that we have written.
+    pub zones: Shared<BTreeMap<u8, Zone>>,
     /// The holidays, sorted. If they cannot be read, this is `None` until we have written them.
     pub holidays: Option<Vec<Holiday>>,
     /// The controller's settings, laid out as in the memory of a `721e`. It is empty until they have been read.
@@ -172,7 +171,7 @@ impl Table {
     pub fn set_zone(&mut self, index: u8, zone: Zone) -> bool {
         let differs = self.zones.get(&index) != Some(&zone);
         if differs {
-            Arc::make_mut(&mut self.zones).insert(index, zone);
+            self.zones.insert(index, zone);
         }
         differs
     }
@@ -276,7 +275,7 @@ impl Site {
     pub fn compile(&self, controller: &Controller, found: &Table, now: impl Into<DateTime>) -> Compiled {
         let now = now.into();
         let (today, mut notes) = (now.date(), notes::Notes::default());
-        let holidays = desired::holidays(self, controller, today, &mut notes);
+        let holidays = holidays::desired(self, controller, today, &mut notes);
         let desired_users = desired::desired_users(self, controller, found, now, &mut notes);
         let kept = other_doors::kept_slots(self, controller, found, &desired_users, now, &mut notes);
         let users = place::assign_slots(controller, found, desired_users, &kept, today, &mut notes);

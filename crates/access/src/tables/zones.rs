@@ -3,12 +3,12 @@
 //! A lockdown closes zones, and leaves their users in place. So people whom a lockdown stops get other zones than people
 //! who may pass, even if their hours are the same.
 
+use super::Shared;
 use super::hours::Hours;
 use super::{Feature, Table};
 use badgewire_proto::soyal::Zone;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
-use std::sync::Arc;
 
 /// What a user needs from a chain of zones.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -40,7 +40,7 @@ pub(super) fn is_closed(zone: &Zone) -> bool {
 pub(super) struct ZoneAllocator<'a> {
     found: &'a Table,
     lockdown: bool,
-    pub table: Arc<BTreeMap<u8, Zone>>,
+    pub table: Shared<BTreeMap<u8, Zone>>,
     /// The zones that users depend on, so that they must not be overwritten, each with whether a lockdown closes it.
     pub taken: BTreeMap<u8, bool>,
     /// The first zone of each chain.
@@ -76,7 +76,7 @@ impl<'a> ZoneAllocator<'a> {
         for (&index, _) in self.taken.iter().filter(|(_, closes)| self.lockdown && **closes) {
             let zone = closed(self.table.get(&index).map_or(Zone::NO_LINK, |zone| zone.link));
             if self.table.get(&index) != Some(&zone) {
-                Arc::make_mut(&mut self.table).insert(index, zone);
+                self.table.insert(index, zone);
             }
         }
     }
@@ -168,7 +168,7 @@ impl<'a> ZoneAllocator<'a> {
         });
         let Some(chain) = free.get(..zones.len()) else { return };
         for (at, zone) in zones.into_iter().enumerate() {
-            Arc::make_mut(&mut self.table).insert(
+            self.table.insert(
                 chain[at],
                 Zone { link: chain.get(at + 1).copied().unwrap_or(Zone::NO_LINK), ..zone },
             );

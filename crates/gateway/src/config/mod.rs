@@ -23,6 +23,7 @@ use jiff::SignedDuration;
 use jiff::tz::TimeZone;
 
 use crate::model::wiring::{WiredDoor, Wiring};
+use sha2::{Digest, Sha256};
 use std::collections::HashMap;
 use std::net::SocketAddr;
 use std::num::NonZeroU32;
@@ -42,6 +43,7 @@ pub const SAFETY: [&str; 2] = [
 pub struct Config {
     /// The path of the site file itself.
     pub path: PathBuf,
+    pub source: TextDigest,
     pub zone: TimeZone,
     pub card_notation: CardDisplay,
     /// The three letters of the site's currency. It is empty if the file names none.
@@ -67,6 +69,26 @@ pub struct Config {
     pub duress_pins: bool,
     pub lines: Vec<LineConfig>,
     pub doors: Vec<DoorConfig>,
+}
+
+/// Identifies the text from which settings were read. It is not a setting, so it never makes two [`Config`]s differ.
+#[derive(Debug, Clone, Copy, Default)]
+pub struct TextDigest([u8; 32]);
+
+impl TextDigest {
+    pub(crate) fn of(text: &str) -> Self {
+        Self(Sha256::digest(text).into())
+    }
+
+    pub(crate) fn is_of(self, text: &str) -> bool {
+        self.0 == Self::of(text).0
+    }
+}
+
+impl PartialEq for TextDigest {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 /// The backups that a gateway makes by itself.

@@ -19,7 +19,10 @@ async fn follow_site_file(live: &LiveState, services: &Services) {
     if !path.is_file() {
         return;
     }
-    let (mut last, mut is_taken_up, mut reported) = (None, false, None);
+    // Parsing a large file takes much memory, so the text that the gateway has started from is not parsed again.
+    let mut last =
+        site_file::read_text(&path).ok().filter(|text| live.site.config().source.is_of(text)).map(Ok);
+    let (mut is_taken_up, mut reported) = (last.is_some(), None);
     while live.stop.pause(FILE_INTERVAL).await {
         // The file has to stay the same for one interval, because it may still be being written.
         let text = Some(site_file::read_text(&path));

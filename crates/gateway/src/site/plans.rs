@@ -110,6 +110,8 @@ impl OpenSite {
         now: DateTime,
     ) -> Result<(Vec<Holder>, Plan)> {
         let (compiled, plan) = self.plan_for(&self.loaded(), controller, mirror, now)?;
+        // The plan is kept while it is written, and only a person needs to see its effects.
+        let plan = Plan { steps: plan.steps.to_vec(), effects: Vec::new(), ..plan };
         Ok((compiled.table.slots.values().map(|content| content.holder()).collect(), plan))
     }
 }

@@ -15,7 +15,7 @@ use crate::config::door_entry::DoorEntry;
 use crate::config::email::EmailEntry;
 use crate::config::integrations::{MqttEntry, WebhookEntry};
 use crate::config::problems::{Integer, Problems, Text};
-use crate::config::{BackupConfig, Config, DEFAULT_PORT, LineConfig};
+use crate::config::{BackupConfig, Config, DEFAULT_PORT, LineConfig, TextDigest};
 use crate::lines::{self, Driver};
 use badgewire_host::Port;
 use badgewire_messages::{Error, Message, Result, message, text};
@@ -61,7 +61,8 @@ struct File {
     #[serde(default)]
     line: Vec<LineEntry>,
     #[serde(default)]
-    door: Vec<DoorEntry>,
+    #[expect(clippy::vec_box, reason = "each box fits into the memory that the parser has just freed")]
+    door: Vec<Box<DoorEntry>>,
 }
 
 #[derive(Default, Deserialize)]
@@ -189,6 +190,7 @@ fn read(file: &File, folder: &Path, problems: &mut Problems) -> Config {
     }
     Config {
         path: Default::default(),
+        source: Default::default(),
         zone: problems.check(file.time_zone.as_ref(), zone).unwrap_or_else(TimeZone::system),
         card_notation: problems.word("card_notation", file.card_notation.as_ref()).unwrap_or_default(),
         currency: problems.check(file.currency.as_ref(), currency).unwrap_or_default(),
@@ -255,14 +257,14 @@ fn with_line_feeds(text: &str) -> String {
 }
 
 fn parse(text: &str, path: &Path) -> Result<Config> {
-    let (name, text) = (path.display(), &with_line_feeds(text));
+    let (name, source, text) = (path.display(), TextDigest::of(text), &with_line_feeds(text));
     if let Ok(Header { version: Some(version) }) = toml::from_str(text)
         && version != VERSION
     {
         return Err(Error::invalid(message!(file_too_new, name, version, newest = VERSION)));
     }
     let problems = match check(text, path) {
-        Ok(config) => return Ok(config),
+        Ok(config) => return Ok(Config { source, ..config }),
         Err(problems) => problems,
     };
     let line =

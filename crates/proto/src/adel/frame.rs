@@ -77,6 +77,7 @@ impl Framing for Frames {
     // A barcode may hold the bytes of ACK and NAK.
     const LOOK_AHEAD: bool = false;
 
+    #[inline]
     fn parse(&self, bytes: &[u8]) -> Parse<Frame> {
         let rest = match bytes {
             [ACK, ..] => return Parse::Frame(Frame::Ack, 1),

@@ -12,7 +12,8 @@ use crate::lines::{LineContext, device_span};
 use crate::model::event::{AtController, Trouble};
 use crate::model::{Entry, Event, Mirror};
 use crate::signal::Signal;
-use badgewire_access::tables::{Feature, Table};
+use badgewire_access::Floors;
+use badgewire_access::tables::{Feature, SharedPool, Table, UserSlot};
 use badgewire_host::soyal::Client;
 use badgewire_host::{Error, ErrorKind, Line};
 use badgewire_messages::Message;
@@ -20,7 +21,6 @@ use badgewire_proto::soyal::{Dialect, Node, Zone};
 use std::cell::{Cell, RefCell};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
-use std::sync::{Arc, Weak};
 use std::time::Duration;
 use tokio::sync::Notify;
 use tokio::time::Instant;
@@ -66,8 +66,15 @@ pub(super) struct Bus {
     pub pacing: Pacing,
     /// When the last cycle of polls for cards ended, and until when the next leaves the wire to other work.
     pub card_poll_gap: Cell<Option<[Instant; 2]>>,
-    /// The different tables of zones that its controllers have.
-    zone_tables: RefCell<Vec<Weak<BTreeMap<u8, Zone>>>>,
+    tables: RefCell<SharedTables>,
+}
+
+/// The different tables that the controllers of a line have.
+#[derive(Default)]
+struct SharedTables {
+    slots: SharedPool<BTreeMap<u16, UserSlot>>,
+    floors: SharedPool<BTreeMap<u16, Floors>>,
+    zones: SharedPool<BTreeMap<u8, Zone>>,
 }
 
 impl Bus {
@@ -78,18 +85,16 @@ impl Bus {
             wire: Scheduler::new(Client::new(line, Dialect::default())),
             pacing,
             card_poll_gap: None.into(),
-            zone_tables: RefCell::default(),
+            tables: RefCell::default(),
         }
     }
 
-    /// The controllers of a line mostly have the same zones, which then take memory only once.
-    pub fn share_zones(&self, table: &mut Table) {
-        let mut known = self.zone_tables.borrow_mut();
-        known.retain(|zones| zones.strong_count() > 0);
-        match known.iter().filter_map(Weak::upgrade).find(|zones| *zones == table.zones) {
-            Some(zones) => table.zones = zones,
-            None => known.push(Arc::downgrade(&table.zones)),
-        }
+    /// The controllers of a line often have the same users, floors or zones, which then take memory only once.
+    pub fn share_memory(&self, table: &mut Table) {
+        let mut known = self.tables.borrow_mut();
+        known.slots.share(&mut table.slots);
+        known.floors.share(&mut table.floors);
+        known.zones.share(&mut table.zones);
     }
 
     async fn wait_until_outdated(&self, basis: PlanBasis) {
@@ -201,7 +206,7 @@ impl BusController {
 
     /// Loads the stored mirror. The features that are missing in it were journalled by an earlier run.
     pub fn load(&self, mut mirror: Mirror) {
-        self.bus.share_zones(&mut mirror.table);
+        self.bus.share_memory(&mut mirror.table);
         self.journalled_missing.replace(mirror.table.missing.clone());
         self.mirror.replace(mirror);
         self.publish_missing();

@@ -154,14 +154,16 @@ impl TableSync<'_> {
     pub(super) async fn read_next_piece(&mut self, target: SyncTarget) -> Result<(), Interruption> {
         let Some(FullRead { pieces_read, is_required }) = self.full_read else { return Ok(()) };
         let readable_slots = self.probe(target).await?;
-        let pieces = self.all_pieces(readable_slots);
-        let left = pieces.len().saturating_sub(pieces_read);
+        let (piece, left) = {
+            let pieces = self.all_pieces(readable_slots);
+            (pieces[self.cursor % pieces.len()].clone(), pieces.len().saturating_sub(pieces_read))
+        };
         self.progress.report(
             Phase::Reading,
             target.version,
             Work { done_earlier: pieces_read, left, revocations: 0 },
         );
-        let differs = self.long_work(Urgency::Bulk, target).read(&pieces[self.cursor % pieces.len()]).await?;
+        let differs = self.long_work(Urgency::Bulk, target).read(&piece).await?;
         self.note_advance();
         self.cursor += 1;
         self.full_read = Some(FullRead { pieces_read: pieces_read + 1, is_required });
