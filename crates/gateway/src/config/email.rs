@@ -70,13 +70,10 @@ fn server(text: &str) -> Option<(String, Option<u16>)> {
 
 impl EmailEntry {
     fn login(&self, problems: &mut Problems) -> Option<(String, Secret<String>)> {
-        // The type is checked here, because the TOML parser's error would quote the password.
-        let password =
-            problems.check(self.password.as_ref(), |value| match (value.as_str(), &self.username) {
-                (None, _) => Err(message!(password_not_quoted)),
-                (_, None) => Err(message!(email_login_incomplete)),
-                (Some(password), _) => Ok(Secret(password.to_owned())),
-            });
+        let password = problems.password(self.password.as_ref()).map(Secret);
+        if let (Some(password), None) = (&self.password, &self.username) {
+            problems.add(password.span(), message!(email_login_incomplete));
+        }
         let username = problems.check(self.username.as_ref(), |name| {
             self.password.as_ref().map(|_| name.clone()).ok_or(message!(email_login_incomplete))
         });

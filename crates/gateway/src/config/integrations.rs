@@ -130,10 +130,7 @@ impl MqttEntry {
         });
         let (broker, login) = broker(self.url.get_ref()).unzip();
         let (username, password) = login.flatten().unzip();
-        // The type is checked here, because the TOML parser's error would quote the password.
-        let given = problems.check(self.password.as_ref(), |value| {
-            value.as_str().map(str::to_owned).ok_or(message!(password_not_quoted))
-        });
+        let given = problems.password(self.password.as_ref());
         let site =
             problems.check(self.site.as_ref(), |site| topic_level("site", site)).unwrap_or("main".into());
         let is_head_office = problems.check(self.head_office.as_ref(), |&is_on| match is_on && has_lines {

@@ -27,6 +27,11 @@ impl Problems {
         read(value.get_ref()).map_err(|problem| self.add(value.span(), problem)).ok()
     }
 
+    /// The type is checked here, because the TOML parser's error would quote the password.
+    pub fn password(&mut self, value: Option<&Spanned<toml::Value>>) -> Option<String> {
+        self.check(value, |value| value.as_str().map(str::to_owned).ok_or(message!(password_not_quoted)))
+    }
+
     pub fn word<T: FromStr<Err: Into<Message>>>(
         &mut self,
         key: &str,

@@ -2,18 +2,11 @@
 
 use super::LiveState;
 use crate::model::{AlarmKind, Entry};
-use crate::signal::Signal;
 use badgewire_messages::Result;
 use std::collections::BTreeMap;
 
-#[derive(Default)]
-pub(crate) struct Alarms {
-    /// How often each door has been forced, left open or tampered with, as far as nobody has acknowledged that.
-    pub sounding: Signal<BTreeMap<String, u64>>,
-}
-
 impl LiveState {
-    /// Brings [`Alarms`] up to date with the database, and with what waits for room on the disk. It blocks.
+    /// Brings `audible_alarms` up to date with the database, and with what waits for room on the disk. It blocks.
     pub fn refresh_alarms(&self) -> Result<()> {
         let kinds = &AlarmKind::AUDIBLE_AT_DOOR;
         let is_audible = |entry: &&Entry| AlarmKind::of(entry).is_some_and(|kind| kinds.contains(&kind));
@@ -21,8 +14,8 @@ impl LiveState {
         let unstored = unstored.iter().filter(is_audible).map(|entry| (entry.alarm_place().to_owned(), 1));
         let stored = self.site.store.alarms(kinds)?.into_iter().map(|alarm| (alarm.place, alarm.count));
         unstored.chain(stored).for_each(|(door, count)| *doors.entry(door).or_default() += count);
-        if *self.alarms.sounding.get() != doors {
-            self.alarms.sounding.set(doors);
+        if *self.audible_alarms.get() != doors {
+            self.audible_alarms.set(doors);
         }
         Ok(())
     }

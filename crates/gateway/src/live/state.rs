@@ -2,7 +2,6 @@
 
 use super::Order;
 use super::admission::Usages;
-use super::alarms::Alarms;
 use super::background::Background;
 use super::by_name::States;
 use super::metrics::Metrics;
@@ -11,12 +10,12 @@ use super::wrong_pins::WrongPins;
 use crate::config::{ControllerConfig, DoorConfig};
 use crate::model::event::Trouble;
 use crate::model::{DoorState, Entry, Event, Mirror, Mode, Phase, Progress};
-use crate::signal::Stop;
+use crate::signal::{Signal, Stop};
 use crate::site::{OpenSite, SiteMode};
 use crate::store::Write;
 use badgewire_messages::{Error, Message, Result};
 use badgewire_storage::locked;
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 use tokio::sync::{mpsc, watch};
@@ -28,7 +27,8 @@ pub(crate) struct LiveState {
     pub background: Background,
     pub metrics: Metrics,
     pub usages: Usages,
-    pub alarms: Alarms,
+    /// How often each door has been forced, left open or tampered with, as far as nobody has acknowledged that.
+    pub audible_alarms: Signal<BTreeMap<String, u64>>,
     pub(super) stays: Mutex<super::stays::Stays>,
     /// The controllers' tables as they were last handed to the writer, which may not have stored them yet.
     pub mirrors: States<Mirror>,
@@ -53,7 +53,7 @@ impl LiveState {
             background: Background::default(),
             metrics: Metrics::default(),
             usages: Usages::new(site.store.usages()?),
-            alarms: Alarms::default(),
+            audible_alarms: Signal::default(),
             stays: Mutex::default(),
             mirrors: States::default(),
             progress: States::default(),
@@ -129,10 +129,6 @@ impl LiveState {
     /// Returns whether the progress has changed.
     pub fn update_progress(&self, controller: &str, change: impl FnOnce(&mut Progress)) -> bool {
         self.changes.send_if_modified(|()| self.progress.update(&self.writer, controller, change))
-    }
-
-    pub(super) fn announce_change(&self) {
-        self.changes.send_replace(());
     }
 
     /// Returns a receiver that is notified when the state of a door, the count of an area or the progress of a

@@ -131,7 +131,9 @@ pub(crate) struct StayChange {
 impl LiveState {
     fn change_stays(&self, change: impl FnOnce(&mut Stays) -> Vec<Stay>) -> StayChange {
         let changed = change(&mut locked(&self.stays));
-        self.announce_change();
+        if !changed.is_empty() {
+            self.notify_changed();
+        }
         let started = changed.iter().find(|stay| stay.ended.is_none()).map(|stay| stay.id);
         StayChange { started, writes: changed.into_iter().map(|stay| Write::Stay(stay.into())).collect() }
     }
@@ -153,7 +155,7 @@ impl LiveState {
             }
         }
         if stays.revision.replace(revision) != Some(revision) {
-            self.announce_change();
+            self.notify_changed();
         }
         Ok(())
     }

@@ -71,7 +71,18 @@ impl Pages {
     }
 }
 
+/// The newest entry of the journal.
+#[derive(Debug, Clone, Copy)]
+pub struct JournalEnd {
+    pub seq: u64,
+    pub epoch: u64,
+}
+
 impl Journal<'_> {
+    pub fn end(&self) -> Result<JournalEnd> {
+        self.site.refresh().map(|head| JournalEnd { seq: head.seq, epoch: head.epoch })
+    }
+
     pub fn pages(&self, filter: &Filter) -> Result<Pages> {
         const END: u64 = 1 << 62;
         let from = filter.from.as_deref().map(|text| self.site.time(text, false)).transpose()?;

@@ -58,7 +58,7 @@ pub use doors::{DoorView, LockdownStage, LockdownState};
 pub use hardware::{Typed, door_keys, protocols};
 pub use health::Status;
 pub use import::Imported;
-pub use journal::{Hour, Pages};
+pub use journal::{Hour, JournalEnd, Pages};
 pub use lines::{Diagnosis, LineHour, LineView};
 pub use lost_tickets::LostTicket;
 pub use many::Selection;

@@ -38,9 +38,9 @@ fn passer(entry: &Entry) -> Option<PersonNumber> {
 
 impl Feed {
     pub fn read(ctx: &PageContext, filter: Filter, size: usize) -> Result<Self> {
-        let (status, site) = (ctx.services.health().status()?, ctx.services.site.current()?);
-        let cursor = filter.before.is_none().then_some((status.seq, status.epoch));
-        let filter = Filter { newest: true, before: filter.before.or(Some(status.seq + 1)), ..filter };
+        let (end, site) = (ctx.services.journal().end()?, ctx.services.site.current()?);
+        let cursor = filter.before.is_none().then_some((end.seq, end.epoch));
+        let filter = Filter { newest: true, before: filter.before.or(Some(end.seq + 1)), ..filter };
         let mut entries = ctx.services.journal().pages(&filter)?.next(size + 1)?;
         let has_more = entries.len() > size;
         entries.truncate(size);
@@ -152,11 +152,10 @@ impl Feed {
 
 /// Answers a page's long poll with new rows and banners. A page without a feed sends no `size`.
 pub fn live(ctx: &PageContext) -> Result<Reply> {
-    let (form, status) = (&ctx.form, ctx.services.health().status()?);
-    let after = form
-        .number("after")
-        .filter(|&after| after <= status.seq && form.number("epoch") == Some(status.epoch));
-    if after == Some(status.seq) && !ctx.has_waited {
+    let (form, end) = (&ctx.form, ctx.services.journal().end()?);
+    let after =
+        form.number("after").filter(|&after| after <= end.seq && form.number("epoch") == Some(end.epoch));
+    if after == Some(end.seq) && !ctx.has_waited {
         return Ok(Reply::Wait);
     }
     let size = form.number::<usize>("size").map(|size| size.min(1000));
@@ -164,7 +163,7 @@ pub fn live(ctx: &PageContext) -> Result<Reply> {
     // Reading can fail, for example if the filter's person was erased. The page still gets an answer, so that
     // it does not report a lost connection.
     let feed = feed.and_then(Result::ok);
-    let (seq, epoch) = feed.as_ref().and_then(|feed| feed.cursor).unwrap_or((status.seq, status.epoch));
+    let (seq, epoch) = feed.as_ref().and_then(|feed| feed.cursor).unwrap_or((end.seq, end.epoch));
     let news = serde_json::json!({
         "cursor": format!("after={seq}&epoch={epoch}"),
         "rows": feed.as_ref().map(|feed| feed.rows(ctx)).unwrap_or_default().0,

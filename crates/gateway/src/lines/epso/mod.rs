@@ -404,7 +404,7 @@ async fn run(live: &LineContext, line: Line, mut orders: mpsc::Receiver<Order>) 
     let schedule = Schedule::new(doors, load.periods(), live.mode.is_server());
     let (mut worker, mut changes) =
         (Worker { live, client: Client::new(line), readers, schedule }, live.site.changes());
-    let (mut modes, mut alarms) = ([false; 2], live.alarms.sounding.changes());
+    let (mut modes, mut alarms) = ([false; 2], live.audible_alarms.changes());
     worker.follow_alarms();
     while !live.stop.is_requested() {
         let next_cycle =

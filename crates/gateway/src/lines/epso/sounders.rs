@@ -44,7 +44,7 @@ impl Worker<'_> {
 
     /// Starts a siren for each new alarm at its doors, and stops it when none has one any longer.
     pub(super) fn follow_alarms(&mut self) {
-        let alarms = self.live.alarms.sounding.get();
+        let alarms = self.live.audible_alarms.get();
         for Reader { door_control, sounders, .. } in &mut self.readers {
             let Some(siren) = door_control.config.equipment.siren else { continue };
             let is_heard = |door: &String| siren.is_for_site || door == door_control.name();

@@ -197,7 +197,7 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
 /// from which to wait.
 pub fn read_card(ctx: &PageContext) -> Result<Reply> {
     let (services, site, seq) =
-        (&ctx.services, ctx.services.site.current()?, ctx.services.health().status()?.seq);
+        (&ctx.services, ctx.services.site.current()?, ctx.services.journal().end()?.seq);
     let door = services.doors().get(ctx.form.exact("reader"))?;
     if door.state.online == Some(false) {
         return Err(Error::unavailable(message!(reader_offline, door = door.name)));
