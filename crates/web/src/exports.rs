@@ -1,6 +1,6 @@
 //! The CSV downloads of the API and the console. Each is streamed in parts, at the speed of the client.
 
-use crate::api::blocking;
+use crate::api::streamed;
 use crate::ui::exchange::Reply;
 use axum::body::Body;
 use axum::http::header;
@@ -17,16 +17,11 @@ const BATCH_SIZE: usize = 2000;
 
 /// Streams a CSV download, which ends when `next` returns an empty string.
 fn csv(name: &str, next: impl FnMut() -> Result<String> + Send + 'static) -> Response {
-    let parts = futures_util::stream::try_unfold(next, |mut next| async {
-        let made = blocking(move || next().map(|part| (part, next))).await;
-        made.map(|made| Some(made).filter(|made| !made.0.is_empty()))
-            .map_err(|_| std::io::Error::other("the export broke off"))
-    });
     let headers = [
         (header::CONTENT_TYPE, "text/csv; charset=utf-8".into()),
         (header::CONTENT_DISPOSITION, format!("attachment; filename=\"{name}.csv\"")),
     ];
-    (headers, Body::from_stream(parts)).into_response()
+    (headers, streamed(next)).into_response()
 }
 
 /// Starts a download with a byte-order mark, without which Excel does not read it as UTF-8. The console does this to

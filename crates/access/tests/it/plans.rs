@@ -26,7 +26,7 @@ pub fn two_doors(dialect: Dialect) -> (Site, Controller) {
 }
 
 pub fn blank(dialect: Dialect) -> Table {
-    let zones = std::sync::Arc::new((0..64).map(|index| (index, Zone::default())).collect());
+    let zones = std::collections::BTreeMap::from_iter((0..64).map(|index| (index, Zone::default()))).into();
     Table { dialect, capacity: 64, has_dates: true, zones, holidays: Some(Vec::new()), ..Table::default() }
 }
 

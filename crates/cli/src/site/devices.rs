@@ -41,7 +41,7 @@ pub(super) fn gateway(
     line_traffic: Option<&LineTraffic>,
 ) -> Result<Gateway, Failure> {
     let line_traffic = line_traffic.cloned();
-    let wiring = move |line: &LineConfig, doors: &[DoorConfig]| {
+    let wiring = move |line: &LineConfig, doors: &[Arc<DoorConfig>]| {
         let Some(protocol) = Protocol::named(line.protocol) else { return line.line() };
         let controllers = doors.iter().filter_map(|door| door.controller.as_ref()).map(|controller| {
             (

@@ -28,6 +28,7 @@ use std::collections::HashMap;
 use std::net::SocketAddr;
 use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 
 /// The port of the console and the API, unless the site file gives another.
@@ -68,7 +69,8 @@ pub struct Config {
     /// Whether a PIN whose last digit is one too high signals duress.
     pub duress_pins: bool,
     pub lines: Vec<LineConfig>,
-    pub doors: Vec<DoorConfig>,
+    /// The lines share these with the site file, because a large site has thousands.
+    pub doors: Vec<Arc<DoorConfig>>,
 }
 
 /// Identifies the text from which settings were read. It is not a setting, so it never makes two [`Config`]s differ.
@@ -247,7 +249,7 @@ pub struct ControllerConfig {
 
 impl ControllerConfig {
     /// The controllers that these doors are on.
-    pub(crate) fn of(doors: &[DoorConfig]) -> Vec<ControllerConfig> {
+    pub(crate) fn of(doors: &[Arc<DoorConfig>]) -> Vec<ControllerConfig> {
         let mut all: Vec<Self> = Vec::new();
         for door in doors {
             let Some(ControllerSettings { node, dialect, key, adopt, users, own }) = door.controller.clone()
@@ -278,10 +280,10 @@ impl ControllerConfig {
 impl Config {
     pub fn door(&self, name: &str) -> Result<&DoorConfig> {
         let found = self.doors.iter().find(|door| door.name() == name);
-        found.ok_or_else(|| {
+        found.map(Arc::as_ref).ok_or_else(|| {
             Error::no_such(
                 message!(no_such_door, name = shorten(name)),
-                self.doors.iter().map(DoorConfig::name),
+                self.doors.iter().map(|door| door.name()),
             )
         })
     }
@@ -299,7 +301,7 @@ impl Config {
 
     pub(crate) fn wiring(&self) -> Wiring {
         let lines = HashMap::<_, _>::from_iter(self.lines.iter().map(|line| (&line.name, line)));
-        let wired = |door: &DoorConfig| WiredDoor {
+        let wired = |door: &Arc<DoorConfig>| WiredDoor {
             name: door.name().into(),
             line: door.line.clone(),
             port: lines.get(&door.line).map(|line| line.port.to_string()).unwrap_or_default(),
@@ -311,7 +313,7 @@ impl Config {
         Wiring { keys: Default::default(), doors: self.doors.iter().map(wired).collect() }
     }
 
-    pub fn doors_on<'a>(&'a self, line: &'a str) -> impl Iterator<Item = &'a DoorConfig> {
+    pub fn doors_on<'a>(&'a self, line: &'a str) -> impl Iterator<Item = &'a Arc<DoorConfig>> {
         self.doors.iter().filter(move |door| door.line == line)
     }
 

@@ -11,6 +11,7 @@ use badgewire_host::{Error, ErrorKind};
 use badgewire_messages::{Message, message};
 use badgewire_proto::Card;
 use std::cell::{Cell, RefCell};
+use std::sync::Arc;
 use std::time::Duration;
 use tokio::time::Instant;
 
@@ -38,7 +39,7 @@ struct WaitingPerson {
 }
 
 pub(super) struct DoorControl {
-    pub config: DoorConfig,
+    pub config: Arc<DoorConfig>,
     pub held_card: HeldCard,
     pub latch_detector: LatchDetector,
     /// The reserved use for which a pulse is about to be sent.
@@ -61,7 +62,7 @@ fn passage_at(door: String) -> Passage {
 }
 
 impl DoorControl {
-    pub fn new(config: DoorConfig) -> Self {
+    pub fn new(config: Arc<DoorConfig>) -> Self {
         let (held_card, awaiting_pin, unlocked_until, open_since, is_button_down, last_switch) =
             Default::default();
         let (latch_detector, pending_use, waiting, contact_read_at) = Default::default();

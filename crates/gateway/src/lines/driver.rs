@@ -42,7 +42,7 @@ pub(crate) trait Driver: Sync {
     }
 
     /// Warnings about settings of this line that are valid, but will not work as the user expects.
-    fn warnings(&self, _line: &LineConfig, _doors: &[DoorConfig]) -> Vec<Message> {
+    fn warnings(&self, _line: &LineConfig, _doors: &[Arc<DoorConfig>]) -> Vec<Message> {
         Vec::new()
     }
 
@@ -60,7 +60,7 @@ pub(crate) trait Driver: Sync {
 pub(crate) struct LineContext {
     pub gateway: Arc<LiveState>,
     pub config: LineConfig,
-    pub doors: Vec<DoorConfig>,
+    pub doors: Vec<Arc<DoorConfig>>,
     pub stop: Stop,
 }
 

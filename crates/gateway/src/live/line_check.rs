@@ -7,6 +7,7 @@ use crate::model::{Cause, Fault, LineState, LineStatus};
 use crate::store::Write;
 use badgewire_storage::locked;
 use jiff::Timestamp;
+use std::sync::Arc;
 use std::time::Duration;
 
 pub(crate) const CHECK_INTERVAL: Duration = Duration::from_secs(1);
@@ -49,7 +50,7 @@ impl LiveState {
     }
 
     /// Must be called every [`CHECK_INTERVAL`] for each line.
-    pub fn check_line(&self, line: &LineConfig, doors: &[DoorConfig], now: Timestamp) {
+    pub fn check_line(&self, line: &LineConfig, doors: &[Arc<DoorConfig>], now: Timestamp) {
         let is_lane = line.family.is_some_and(|family| family.capabilities().moves_tickets);
         let is_jammed = is_lane && doors.iter().any(|door| self.door(door.name()).jammed);
         let shared = self.metrics.line(&line.name);

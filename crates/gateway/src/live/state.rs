@@ -146,7 +146,7 @@ impl LiveState {
     pub fn add_line(
         &self,
         name: &str,
-        doors: &[DoorConfig],
+        doors: &[Arc<DoorConfig>],
         stored: Vec<DoorState>,
     ) -> mpsc::Receiver<Order> {
         let is_released = self.site.loaded().released;
@@ -167,7 +167,7 @@ impl LiveState {
     }
 
     /// Removes a line whose worker has ended. The database keeps the persistent part of each door's state.
-    pub fn remove_line(&self, name: &str, doors: &[DoorConfig]) {
+    pub fn remove_line(&self, name: &str, doors: &[Arc<DoorConfig>]) {
         locked(&self.orders).remove(name);
         self.suspend_line(name);
         for door in doors {

@@ -4,7 +4,7 @@
 
 use super::Cause;
 use super::own_settings::RememberedSettings;
-use badgewire_access::tables::{Feature, Holder, Step, Table};
+use badgewire_access::tables::{Feature, Holder, Shared, Step, Table};
 use badgewire_messages::{Message, fields};
 use badgewire_proto::soyal::Dialect;
 use jiff::Timestamp;
@@ -182,7 +182,7 @@ pub(crate) struct Mirror {
     /// Its capacity is 0 until the controller has been read to the end.
     pub table: Table,
     /// The users that the gateway has written or adopted, or is about to write.
-    pub ours: BTreeSet<Holder>,
+    pub ours: Shared<BTreeSet<Holder>>,
     /// The writes that have not been read back yet: each is a slot and a user who may now be in it.
     pub unconfirmed: BTreeSet<(u16, Holder)>,
     pub unconfirmed_zones: BTreeSet<u8>,

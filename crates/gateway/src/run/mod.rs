@@ -44,7 +44,7 @@ impl Gateway {
     pub fn new(
         services: &Arc<Services>,
         mode: Mode,
-        make_line: impl Fn(&LineConfig, &[DoorConfig]) -> Line + Send + 'static,
+        make_line: impl Fn(&LineConfig, &[Arc<DoorConfig>]) -> Line + Send + 'static,
     ) -> Result<Self> {
         let site = &services.site;
         let lock = site.store.db.lock_devices()?;
@@ -116,10 +116,15 @@ impl Gateway {
             work: impl FnOnce() -> F + Send + 'static,
         ) -> std::io::Result<JoinHandle<()>> {
             let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build()?;
-            std::thread::Builder::new().name(name.into()).spawn(move || {
+            let (started, has_started) = std::sync::mpsc::sync_channel(1);
+            let thread = std::thread::Builder::new().name(name.into()).spawn(move || {
+                let _ = started.send(());
                 runtime.block_on(work());
                 runtime.shutdown_background();
-            })
+            })?;
+            // The lines have to start first, for the reason that `Config::load_for_gateway` gives.
+            let _ = has_started.recv();
+            Ok(thread)
         }
         let Self { live, workers, queue, integrations, housekeeping, lock, flush_time } = self;
         let [for_writer, for_watcher, for_housekeeping] = [(); 3].map(|()| live.clone());

@@ -23,15 +23,15 @@ const SHUTDOWN_TIMEOUT: Duration = Duration::from_secs(5);
 const RETRY: Duration = Duration::from_secs(1);
 
 /// Creates the connection for a line of the site file with its doors.
-pub(super) type LineFactory = Box<dyn Fn(&LineConfig, &[DoorConfig]) -> Line + Send>;
+pub(super) type LineFactory = Box<dyn Fn(&LineConfig, &[Arc<DoorConfig>]) -> Line + Send>;
 
 /// A line with its doors, and what the database knows of each door and of the line.
-type StoredLine = (LineConfig, Vec<DoorConfig>, Vec<DoorState>, LineState);
+type StoredLine = (LineConfig, Vec<Arc<DoorConfig>>, Vec<DoorState>, LineState);
 
 /// A line that is registered in the live state, and whose worker has not started yet.
 struct ReadyLine {
     config: LineConfig,
-    doors: Vec<DoorConfig>,
+    doors: Vec<Arc<DoorConfig>>,
     line: Line,
     orders: mpsc::Receiver<Order>,
 }

@@ -9,6 +9,7 @@ use crate::site::SiteMode;
 use badgewire_access::{Direction, DoorChange, DoorRule, Family, Site};
 use badgewire_messages::{Error, ErrorKind, Message, Result, message, text};
 use serde::Serialize;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 /// How long to wait for the answer after a gateway has taken an order.
@@ -117,8 +118,13 @@ impl Doors<'_> {
     }
 
     pub fn list(&self) -> Result<Vec<DoorView>> {
+        self.views(&self.site.config().doors)?.collect()
+    }
+
+    /// Makes one view at a time, because those of a large site take megabytes.
+    pub fn views(&self, doors: &[Arc<DoorConfig>]) -> Result<impl Iterator<Item = Result<DoorView>>> {
         let (site, is_running) = (self.site.current()?, self.services.is_gateway_running()?);
-        self.site.config().doors.iter().map(|config| self.door_view(config, &site, is_running)).collect()
+        Ok(doors.iter().map(move |config| self.door_view(config, &site, is_running)))
     }
 
     /// Says at which of `doors` a lockdown still depends on the gateway, and for how long if that is known.

@@ -5,6 +5,7 @@ use crate::config::{DoorConfig, LineConfig};
 use crate::lines::{self, DRIVERS};
 use crate::site_file::{Part, SiteFile};
 use badgewire_messages::{Error, Result, message, text};
+use std::sync::Arc;
 
 /// Keys of the site file, each with the text that was typed for it.
 pub type Typed<'a> = [(&'a str, String)];
@@ -75,7 +76,7 @@ impl Settings<'_> {
         })
     }
 
-    fn forget_rules(&self, by: &str, doors: &[DoorConfig]) -> Result<()> {
+    fn forget_rules(&self, by: &str, doors: &[Arc<DoorConfig>]) -> Result<()> {
         self.site.edit(by, |site| {
             for door in doors {
                 if site.has_rules_for(door.name()) {
@@ -89,7 +90,7 @@ impl Settings<'_> {
     /// Removes a line, its doors, and their rules.
     pub fn remove_line(&self, by: &str, name: &str) -> Result<()> {
         let doors = Vec::from_iter(self.file()?.config.doors_on(name).cloned());
-        self.check_locked(&doors)?;
+        self.check_locked(doors.iter().map(Arc::as_ref))?;
         self.edit(by, message!(line_removed, name), |file| {
             doors.iter().try_for_each(|door| file.remove(Part::Door(door.name())))?;
             file.remove(Part::Line(name))
@@ -103,8 +104,9 @@ impl Settings<'_> {
         self.edit(by, message!(door_added, name), |file| {
             self.check_door_name(file, name)?;
             file.add(Part::Door(name), values)?;
-            let is_sibling =
-                |door: &&DoorConfig| door.controller.is_some() && (Some(&*door.line), door.address) == place;
+            let is_sibling = |door: &&Arc<DoorConfig>| {
+                door.controller.is_some() && (Some(&*door.line), door.address) == place
+            };
             let Some(sibling) = file.config.doors.iter().find(is_sibling).cloned() else { return Ok(()) };
             CONTROLLER_KEYS.iter().try_for_each(|key| file.copy_key(key, sibling.name(), name))
         })
@@ -186,7 +188,7 @@ impl Settings<'_> {
         let door = self.file()?.config.door(name)?.clone();
         self.check_locked([&door])?;
         self.edit(by, message!(door_removed, name), |file| file.remove(Part::Door(name)))?;
-        self.forget_rules(by, &[door])
+        self.forget_rules(by, &[door.into()])
     }
 
     /// Sets `adopt` at the doors of these controllers.

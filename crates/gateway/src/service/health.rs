@@ -1,6 +1,6 @@
 //! How the site and its gateway are doing.
 
-use super::{Health, LockdownState};
+use super::{DoorView, Health, LockdownState};
 use crate::live::LineHealth;
 use crate::model::{Kind, Moment, Phase};
 use crate::site::WrongClock;
@@ -49,24 +49,34 @@ pub struct Status {
 impl Health<'_> {
     pub fn status(&self) -> Result<Status> {
         let (head, site) = (self.site.refresh()?, self.site.loaded());
-        let progress = self.services.controllers().progress()?;
-        let database_looks_new = progress.iter().any(|(_, progress, _)| progress.database_looks_new);
-        let mut pending = self.services.doors().list()?;
-        pending.retain(|door| door.lockdown.is_some_and(|state| state != LockdownState::LockedDown));
-        let behind = progress
-            .into_iter()
-            .filter(|(_, progress, _)| matches!(progress.phase, Phase::LeftAlone | Phase::Failed));
+        let (config, running) = (self.site.config(), self.services.is_gateway_running()?);
+        let mut lockdown_pending = Vec::new();
+        for door in self.services.doors().views(&config.doors)? {
+            let DoorView { name, lockdown, .. } = door?;
+            lockdown_pending
+                .extend(lockdown.filter(|&state| state != LockdownState::LockedDown).map(|_| name));
+        }
+        let (mut controllers_behind, mut database_looks_new) = (Vec::new(), false);
+        for name in config.doors.iter().filter(|_| running).filter_map(|door| door.controller_name()) {
+            let progress = self.services.live().progress(&name)?;
+            database_looks_new |= progress.database_looks_new;
+            if matches!(progress.phase, Phase::LeftAlone | Phase::Failed)
+                && !controllers_behind.contains(&name)
+            {
+                controllers_behind.push(name);
+            }
+        }
         let backup = self.services.backups().status()?;
         Ok(Status {
             last_backup: backup.last_good,
             backup_failing: backup.is_old || backup.trouble.is_some(),
-            running: self.services.is_gateway_running()?,
+            running,
             time: Moment::new(self.site.now(), &site.zone),
             clock_wrong: self.site.wrong_clock().is_some(),
             clock_ahead: self.site.wrong_clock() == Some(WrongClock::Ahead),
             database_damaged: self.site.store.db.is_damaged(),
             database_looks_new,
-            lockdown_pending: pending.into_iter().map(|door| door.name).collect(),
+            lockdown_pending,
             storage_failing: self.services.live().is_storage_failing(),
             alarms: self.services.alarms().count()?,
             lockdown: site.lockdown,
@@ -76,7 +86,7 @@ impl Health<'_> {
             people: site.people.len(),
             seq: head.seq,
             epoch: head.epoch,
-            controllers_behind: behind.map(|(controller, ..)| controller.name).collect(),
+            controllers_behind,
         })
     }
 

@@ -50,7 +50,7 @@ impl Settings<'_> {
             let stays = |door: &WiredDoor| wiring.doors.iter().any(|now| now.is_at_same_place(door));
             let gone = old.doors.iter().zip(old.wiring().doors).filter(|(_, wired)| !stays(wired));
             // This kind of error makes the gateway try again, so the file is taken up when the release has ended.
-            self.check_locked(gone.map(|(door, _)| door))
+            self.check_locked(gone.map(|(door, _)| &**door))
                 .map_err(|error| error.with_kind(ErrorKind::Unavailable))?;
             self.take_up("", new, message!(site_file_replaced))
         };

@@ -6,6 +6,7 @@ use crate::config::{DoorConfig, Inputs, LineConfig};
 use crate::lines::{self, Driver};
 use badgewire_access::{Direction, Door, Family};
 use badgewire_messages::{Error, message, text};
+use std::sync::Arc;
 use std::time::Duration;
 use toml::Spanned;
 
@@ -91,10 +92,10 @@ fn host_decides(entry: &DoorEntry, family: Family, problems: &mut Problems) -> b
 pub(super) fn read(
     entry: &DoorEntry,
     lines: &[LineConfig],
-    earlier: &[DoorConfig],
+    earlier: &[Arc<DoorConfig>],
     problems: &mut Problems,
 ) -> Option<DoorConfig> {
-    let name = problems.name("door", &entry.name, earlier.iter().map(DoorConfig::name));
+    let name = problems.name("door", &entry.name, earlier.iter().map(|door| door.name()));
     let (driver, family) =
         problems.check(Some(&entry.line), |name| match lines.iter().find(|line| line.name == *name) {
             Some(line) => {

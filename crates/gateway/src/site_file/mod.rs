@@ -26,6 +26,7 @@ use std::io::Read;
 use std::net::{Ipv4Addr, SocketAddr};
 use std::num::NonZeroU32;
 use std::path::Path;
+use std::sync::Arc;
 use std::time::Duration;
 use toml::Spanned;
 
@@ -186,7 +187,7 @@ fn read(file: &File, folder: &Path, problems: &mut Problems) -> Config {
     let is_broken = |name: &str| lines.iter().any(|line| line.name == name && line.protocol.is_empty());
     let mut doors = Vec::new();
     for entry in file.door.iter().filter(|entry| !is_broken(entry.line.get_ref())) {
-        doors.extend(doors::read(entry, &lines, &doors, problems));
+        doors.extend(doors::read(entry, &lines, &doors, problems).map(Arc::new));
     }
     Config {
         path: Default::default(),
@@ -297,6 +298,13 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
 impl Config {
     pub fn load(path: &Path) -> Result<Self> {
         parse(&read_text(path)?, path)
+    }
+
+    /// The parser needs about 3 kB for each door. Linux's C library keeps that memory for the thread that has used it,
+    /// and after that for the next new thread. So this parses on a thread of its own, and the lines get its memory.
+    pub fn load_for_gateway(path: &Path) -> Result<Self> {
+        let result = std::thread::scope(|scope| scope.spawn(|| Self::load(path)).join());
+        result.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
     }
 
     /// Relative paths in `text` are resolved against the folder of `path`.

@@ -1,17 +1,22 @@
 //! Doors, release and lockdown.
 
 use super::versions::{Condition, Record, Tagged};
-use super::{Api, Routes, list, routes};
+use super::{Api, Routes, list, routes, streamed};
 use crate::auth::{Admin, Operator};
 use crate::problem::{Problem, Result};
 use crate::request::{Body, Path, Query};
 use axum::Json;
 use axum::extract::State;
 use axum::http::StatusCode;
+use axum::http::header::CONTENT_TYPE;
+use axum::response::{IntoResponse, Response};
 use badgewire_access::DoorChange;
 use badgewire_gateway::DoorAction;
 use badgewire_gateway::service::{DoorView, Why};
-use badgewire_messages::message;
+use badgewire_messages::{Error, message};
+
+/// A longer list is sent in parts, so that it is never in memory as a whole.
+const DOORS_IN_A_PART: usize = 200;
 
 list!(Doors, doors: DoorView);
 
@@ -40,8 +45,22 @@ fn tagged(door: DoorView) -> Tagged<DoorView> {
 
 /// All doors, with their rules and state
 #[utoipa::path(get, path = "/doors", responses((status = OK, body = Doors)))]
-async fn doors(State(api): State<Api>) -> Result<Json<Doors>> {
-    api.json(|services| Ok(Doors { doors: services.doors().list()? })).await
+async fn doors(State(api): State<Api>) -> Result<Response> {
+    let config = api.services.site.config();
+    if config.doors.len() <= DOORS_IN_A_PART {
+        return Ok(api.json(|services| Ok(Doors { doors: services.doors().list()? })).await?.into_response());
+    }
+    let mut starts = (0..config.doors.len()).step_by(DOORS_IN_A_PART);
+    let body = streamed(move || {
+        let Some(start) = starts.next() else { return Ok(String::new()) };
+        let (doors, end) = (api.services.doors(), config.doors.len().min(start + DOORS_IN_A_PART));
+        let json = |view| serde_json::to_string(&view).map_err(Error::internal);
+        let views = doors.views(&config.doors[start..end])?.map(|view| view.and_then(json));
+        let views = badgewire_messages::Result::<Vec<_>>::from_iter(views)?;
+        let opening = if start == 0 { r#"{"doors":["# } else { "," };
+        Ok([opening, &views.join(","), if end == config.doors.len() { "]}" } else { "" }].concat())
+    });
+    Ok(([(CONTENT_TYPE, "application/json")], body).into_response())
 }
 
 /// One door

@@ -56,6 +56,17 @@ pub async fn blocking<T: Send + 'static>(
     Ok(tokio::task::spawn_blocking(work).await.map_err(failed)??)
 }
 
+/// A body whose parts are made on another thread, as the client reads them. It ends when `next` returns an empty string.
+pub fn streamed(
+    next: impl FnMut() -> badgewire_messages::Result<String> + Send + 'static,
+) -> axum::body::Body {
+    axum::body::Body::from_stream(futures_util::stream::try_unfold(next, |mut next| async {
+        let made = blocking(move || next().map(|part| (part, next))).await;
+        made.map(|made| Some(made).filter(|made| !made.0.is_empty()))
+            .map_err(|_| std::io::Error::other("the answer broke off"))
+    }))
+}
+
 impl Api {
     /// Runs `work` on another thread, because the services block while they wait for the disk.
     pub async fn run<T: Send + 'static>(
@@ -147,6 +158,7 @@ fn add_common_parts(description: &mut utoipa::openapi::OpenApi) {
                 .get_or_insert_default()
                 .extend(idempotency::Key::into_params(|| None).into_iter().map(RefOr::T));
         }
+        operation.tags = None;
         operation.responses.responses.insert("default".into(), problem.clone().into());
         operation.security =
             (!auth::OPEN_PATHS.contains(&path)).then(|| vec![SecurityRequirement::new("token", [""; 0])]);

@@ -81,6 +81,25 @@ fn no_route_gives_data_without_a_token_and_each_role_gets_what_its_summary_says(
 }
 
 #[test]
+fn a_list_of_doors_that_is_sent_in_parts_is_whole() {
+    for count in [200, 201, 400] {
+        let emulators = [Emulator::tcp("soyal"), Emulator::tcp("soyal")];
+        let lines = emulators.iter().enumerate().map(|(line, emulator)| {
+            format!("[[line]]\nname = '{line}'\nport = '{}'\nprotocol = 'soyal'\n", emulator.port)
+        });
+        let doors = (0..count).map(|door| {
+            format!("[[door]]\nname = 'd{door}'\nline = '{}'\nid = {}\n", door % 2, door / 2 + 1)
+        });
+        let site = Site::new(&String::from_iter(lines.chain(doors)));
+        let answer = site.serve().ask("GET /api/v1/doors", &site.token("viewer"), "");
+        assert!(answer.head.contains("application/json"), "{answer:?}");
+        let list = answer.json();
+        let names = list["doors"].as_array().unwrap().iter().map(|door| door["name"].as_str().unwrap());
+        assert_eq!(Vec::from_iter(names), Vec::from_iter((0..count).map(|door| format!("d{door}"))));
+    }
+}
+
+#[test]
 fn a_pin_appears_nowhere() {
     let (mut epso, site) = gate();
     let (admin, server) = (site.token("admin"), Server::start(&mut site.command("serve -v")));

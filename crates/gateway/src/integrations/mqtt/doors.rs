@@ -12,6 +12,7 @@ use jiff::SignedDuration;
 use rumqttc::QoS;
 use serde_json::json;
 use std::collections::{HashMap, VecDeque};
+use std::sync::Arc;
 use std::time::Duration;
 use tokio::sync::broadcast::error::RecvError;
 use tokio::sync::mpsc::Receiver;
@@ -44,7 +45,7 @@ fn states(session: &Session<'_>, door: &DoorConfig, state: &DoorState) -> [(Stri
 async fn about(session: &Session<'_>, states: &[DoorState]) -> Option<(String, String)> {
     let (open_site, follows) = (session.integration.live.site.clone(), session.config.follow.clone());
     let site = open_site.loaded();
-    let note = |(door, state): (&DoorConfig, &DoorState)| DoorNote {
+    let note = |(door, state): (&Arc<DoorConfig>, &DoorState)| DoorNote {
         name: door.name().into(),
         id: door_id(door),
         protocol: door.door.family.to_string(),

@@ -24,6 +24,7 @@ use badgewire_host::{Error, Line};
 use badgewire_messages::message;
 use badgewire_proto::adel::{self, Alarm, Destination, Medium, Operation, Reply, Status};
 use passage::BARRIER_DEADLINE;
+use std::sync::Arc;
 use std::time::Duration;
 use tokio::sync::{mpsc, oneshot};
 use tokio::time::Instant;
@@ -355,7 +356,7 @@ impl Lane<'_> {
     }
 }
 
-async fn run(live: &LineContext, config: DoorConfig, line: Line, mut orders: mpsc::Receiver<Order>) {
+async fn run(live: &LineContext, config: Arc<DoorConfig>, line: Line, mut orders: mpsc::Receiver<Order>) {
     let name = config.name().to_owned();
     let passage: Option<LanePassage> = match live.read(move |site| site.store.state(&name)).await {
         Ok(passage) => passage,

@@ -10,6 +10,7 @@ use badgewire_messages::{Message, message, text};
 use badgewire_proto::epso;
 use futures_util::future::LocalBoxFuture;
 use std::rc::Rc;
+use std::sync::Arc;
 use tokio::sync::mpsc;
 
 fn is_too_slow_for_cards(load: Load) -> bool {
@@ -70,11 +71,11 @@ impl Driver for Epso {
         Some(message!(readers_share_address, other = other.name()))
     }
 
-    fn warnings(&self, line: &LineConfig, doors: &[DoorConfig]) -> Vec<Message> {
+    fn warnings(&self, line: &LineConfig, doors: &[Arc<DoorConfig>]) -> Vec<Message> {
         let (name, load) = (&line.name, Load::of(line, doors));
         let (periods, buttons) = (load.periods(), doors.iter().filter(|door| door.inputs.exit.is_some()));
         let (buttons, card_millis) =
-            (text::short_list(buttons.map(DoorConfig::name)), periods.cards.as_millis());
+            (text::short_list(buttons.map(|door| door.name())), periods.cards.as_millis());
         let cards = is_too_slow_for_cards(load).then(|| {
             let millis = load.cycle().as_millis();
             message!(line_too_slow_for_cards, name, millis, card_millis, advice = advice(line, load))

@@ -20,6 +20,7 @@ use badgewire_proto::epso::{Entry, Hold, Id, Leds, Output, Wanted};
 pub(super) use driver::Epso;
 use periods::{InputRead, Load};
 use schedule::{Need, Read, Schedule};
+use std::sync::Arc;
 use std::time::Duration;
 use tokio::sync::mpsc;
 use tokio::time::Instant;
@@ -379,7 +380,7 @@ impl Worker<'_> {
 }
 
 async fn run(live: &LineContext, line: Line, mut orders: mpsc::Receiver<Order>) {
-    let reader = |config: DoorConfig| {
+    let reader = |config: Arc<DoorConfig>| {
         let id = Id::new(config.address?.into()).ok()?;
         let presence = Presence::new(live, vec![config.name().into()]);
         let (door_control, poll_times) = (DoorControl::new(config), PollTimes::default());
@@ -400,7 +401,7 @@ async fn run(live: &LineContext, line: Line, mut orders: mpsc::Receiver<Order>) 
     };
     let readers = Vec::from_iter(live.doors.iter().cloned().filter_map(reader));
     let (doors, load) =
-        (readers.iter().map(|reader| &reader.door_control.config), Load::of(&live.config, &live.doors));
+        (readers.iter().map(|reader| &*reader.door_control.config), Load::of(&live.config, &live.doors));
     let schedule = Schedule::new(doors, load.periods(), live.mode.is_server());
     let (mut worker, mut changes) =
         (Worker { live, client: Client::new(line), readers, schedule }, live.site.changes());

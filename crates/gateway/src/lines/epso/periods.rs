@@ -2,6 +2,7 @@
 
 use crate::config::{DoorConfig, LineConfig};
 use badgewire_proto::epso;
+use std::sync::Arc;
 use std::time::Duration;
 
 /// The assumed length of a quick press of an exit button. Inputs do not latch, so a longer period can miss a press.
@@ -60,7 +61,7 @@ pub(super) struct Periods {
 }
 
 impl Load {
-    pub fn of(line: &LineConfig, doors: &[DoorConfig]) -> Self {
+    pub fn of(line: &LineConfig, doors: &[Arc<DoorConfig>]) -> Self {
         let serial = line.baud.map_or(epso::SERIAL, |baud| epso::SERIAL.with_baud(baud));
         let reads =
             || doors.iter().flat_map(|door| InputRead::needed_by(door).map(|read| read.has_button(door)));

@@ -13,7 +13,7 @@ use crate::model::event::{AtController, Trouble};
 use crate::model::{Entry, Event, Mirror};
 use crate::signal::Signal;
 use badgewire_access::Floors;
-use badgewire_access::tables::{Feature, SharedPool, Table, UserSlot};
+use badgewire_access::tables::{Feature, Holder, SharedPool, UserSlot};
 use badgewire_host::soyal::Client;
 use badgewire_host::{Error, ErrorKind, Line};
 use badgewire_messages::Message;
@@ -74,6 +74,7 @@ pub(super) struct Bus {
 struct SharedTables {
     slots: SharedPool<BTreeMap<u16, UserSlot>>,
     floors: SharedPool<BTreeMap<u16, Floors>>,
+    holders: SharedPool<BTreeSet<Holder>>,
     zones: SharedPool<BTreeMap<u8, Zone>>,
 }
 
@@ -90,11 +91,12 @@ impl Bus {
     }
 
     /// The controllers of a line often have the same users, floors or zones, which then take memory only once.
-    pub fn share_memory(&self, table: &mut Table) {
+    pub fn share_memory(&self, Mirror { table, ours, .. }: &mut Mirror) {
         let mut known = self.tables.borrow_mut();
         known.slots.share(&mut table.slots);
         known.floors.share(&mut table.floors);
         known.zones.share(&mut table.zones);
+        known.holders.share(ours);
     }
 
     async fn wait_until_outdated(&self, basis: PlanBasis) {
@@ -206,7 +208,7 @@ impl BusController {
 
     /// Loads the stored mirror. The features that are missing in it were journalled by an earlier run.
     pub fn load(&self, mut mirror: Mirror) {
-        self.bus.share_memory(&mut mirror.table);
+        self.bus.share_memory(&mut mirror);
         self.journalled_missing.replace(mirror.table.missing.clone());
         self.mirror.replace(mirror);
         self.publish_missing();

@@ -13,6 +13,7 @@ use badgewire_messages::{Message, message, text};
 use badgewire_proto::soyal::{Dialect, Key, Node};
 use futures_util::future::LocalBoxFuture;
 use std::rc::Rc;
+use std::sync::Arc;
 use tokio::sync::mpsc;
 use toml::Spanned;
 
@@ -124,9 +125,9 @@ impl Driver for Soyal {
         (shared(door) != shared(other)).then(|| message!(doors_of_controller_differ, other = other.name()))
     }
 
-    fn warnings(&self, _: &LineConfig, doors: &[DoorConfig]) -> Vec<Message> {
+    fn warnings(&self, _: &LineConfig, doors: &[Arc<DoorConfig>]) -> Vec<Message> {
         let doors_without_unlock =
-            text::short_list(doors.iter().filter(|door| !door.can_unlock()).map(DoorConfig::name));
+            text::short_list(doors.iter().filter(|door| !door.can_unlock()).map(|door| door.name()));
         let mut all = Vec::from_iter(
             (!doors_without_unlock.is_empty())
                 .then(|| message!(sub_readers_stay_shut, doors = doors_without_unlock)),

@@ -345,7 +345,7 @@ impl TableRead<'_> {
         };
         if let Piece::Zone(index) = piece {
             mirror.borrow_mut().unconfirmed_zones.remove(index);
-            self.controller.bus.share_memory(&mut mirror.borrow_mut().table);
+            self.controller.bus.share_memory(&mut mirror.borrow_mut());
         }
         Ok(differs == Some(true))
     }

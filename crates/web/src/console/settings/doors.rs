@@ -184,7 +184,7 @@ fn unlisted_users(ctx: &PageContext, file: &SiteFile) -> Result<Markup> {
     let site = ctx.services.site.current()?;
     let is_imported =
         |door: &DoorConfig| door.controller_name().is_some_and(|name| site.rules.imported.contains(&name));
-    let is_needed = file.config.doors_on(ctx.form.exact("line")).any(is_imported);
+    let is_needed = file.config.doors_on(ctx.form.exact("line")).any(|door| is_imported(door));
     Ok(html! { @if is_needed { (notice("warn", html! { (t!(settings_new_door_is_closed)) })) } })
 }
 

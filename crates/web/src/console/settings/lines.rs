@@ -79,7 +79,7 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
     let remove = html! { @if !is_new {
         (action("/settings/line/remove", &[("line", name)], &t!(button_remove)).confirm(
             &t!(settings_remove_line, name),
-            &doors::removal_warning(t!(settings_remove_line_effect), file.config.doors_on(name)),
+            &doors::removal_warning(t!(settings_remove_line_effect), file.config.doors_on(name).map(AsRef::as_ref)),
         ))
     } };
     let title = if is_new { t!(settings_add_line) } else { name.into() };

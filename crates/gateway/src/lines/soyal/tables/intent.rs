@@ -31,6 +31,7 @@ impl TableSync<'_> {
             mirror.table.slots.values().map(|user_slot| user_slot.holder()).chain(wanted.iter().copied()),
         );
         if mirror != *self.controller.mirror.borrow() {
+            self.controller.bus.share_memory(&mut mirror);
             self.commit(&mirror).await?;
             self.controller.mirror.borrow_mut().ours = mirror.ours;
         }

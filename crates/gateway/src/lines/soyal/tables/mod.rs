@@ -171,7 +171,7 @@ impl<'a> TableSync<'a> {
     }
 
     fn save(&self) {
-        self.controller.bus.share_memory(&mut self.controller.mirror.borrow_mut().table);
+        self.controller.bus.share_memory(&mut self.controller.mirror.borrow_mut());
         self.store(&self.controller.mirror.borrow());
     }
 

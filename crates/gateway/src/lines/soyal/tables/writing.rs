@@ -10,6 +10,7 @@ use crate::model::{Extent, Mirror, Phase};
 use badgewire_access::tables::{Holder, Plan, Step};
 use badgewire_messages::message;
 use badgewire_proto::soyal::Zone;
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 /// Up to this many users are short work, which is finished even if the site changes.
@@ -230,7 +231,7 @@ impl TableSync<'_> {
         {
             let Mirror { table, ours, .. } = &mut *self.controller.mirror.borrow_mut();
             let holders = table.slots.values().map(|user_slot| user_slot.holder());
-            *ours = holders.filter(|holder| ours.contains(holder)).collect();
+            *ours = BTreeSet::from_iter(holders.filter(|holder| ours.contains(holder))).into();
         }
         self.connection.is_being_filled = false;
         self.save();
