@@ -1,6 +1,7 @@
-//! Runs a gateway at full load for an hour, to check that its memory and file descriptors do not grow.
+//! Runs a gateway at full load for an hour, to measure its memory, and to check that memory and file descriptors do not
+//! grow.
 
-use super::scale::{IN_A_GROUP, LargeSite};
+use super::scale::{IN_A_GROUP, LargeSite, usage};
 use crate::{Target, row};
 use std::time::{Duration, Instant};
 
@@ -42,6 +43,7 @@ pub fn run() {
         );
         [memory, descriptors]
     }));
+    row("peak memory", usage(site.process()).1, 150.0, "MB", Target::AtMost(1.0));
     for (at, (what, unit)) in [("memory", "MB"), ("descriptors", "")].into_iter().enumerate() {
         row(
             &format!("{what} in the last ten minutes, and in the second"),
