@@ -189,7 +189,7 @@ pub fn run(command: Command, out: &mut Out) -> CommandResult {
     let config = match command {
         Command::Init { args, .. } => return crate::runtime()?.block_on(init::run(args, &path, out)),
         Command::Setup { args, .. } => return setup::run(&args, &path, out),
-        Command::Serve { args, .. } => return serve::run(&args, Config::load_for_gateway(&path)?, out),
+        Command::Serve { args, .. } => return serve::run(&args, &path, out),
         Command::Check { .. } => return admin::check(&path, out),
         Command::Restore { args, .. } => return backups::restore(&args, &Config::load(&path)?, out),
         _ => Config::load(&path)?,

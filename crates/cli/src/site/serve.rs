@@ -8,6 +8,7 @@ use badgewire_gateway::service::Backups;
 use badgewire_gateway::{Config, Gateway, Mode, Services};
 use badgewire_messages::{Error, Result, code, message};
 use badgewire_web::{ConsoleParts, LineTraffic, RestoreRequest, Restorer, Server, welcome_link};
+use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 use tokio::runtime::Runtime;
@@ -100,13 +101,14 @@ pub(super) fn serve(
     let context = runtime.enter();
     let mut stop = Box::pin(signal::stop_requested());
     let mut line_traffic = LineTraffic::default();
-    let mut gateway = devices::gateway(&services, out.style, mode, Some(&line_traffic))?;
+    let style = out.style;
+    let mut gateway = on_own_thread(|| devices::gateway(&services, style, mode, Some(&line_traffic)))?;
     let server = bind(&services.site.config())?;
     // A damaged database is only a warning, so that the doors keep working with the data that can still be read.
-    if let Err(error) = services.backups().check_database_if_small() {
+    if let Err(error) = on_own_thread(|| services.backups().check_database_if_small()) {
         out::warn(error);
     }
-    admin::warnings(&services)?.iter().for_each(|warning| out::warn(warning.clone()));
+    on_own_thread(|| admin::warnings(&services))?.iter().for_each(|warning| out::warn(warning.clone()));
     let link =
         first_admin_link(&services, &server).map_err(|error| out::warn(error.at(code!(no_console_link))));
     on_ready(&services, link.unwrap_or_default());
@@ -128,9 +130,16 @@ pub(super) fn serve(
     result
 }
 
-pub(super) fn run(args: &Args, config: Config, out: &mut Out) -> CommandResult {
+/// Loading a large site needs tens of megabytes for a moment. Linux's C library keeps freed memory for the same thread,
+/// and after its end for the next new thread. So `work` gets a thread of its own, whose memory the lines then reuse.
+fn on_own_thread<T: Send>(work: impl FnOnce() -> T + Send) -> T {
+    let result = std::thread::scope(|scope| scope.spawn(work).join());
+    result.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+}
+
+pub(super) fn run(args: &Args, path: &Path, out: &mut Out) -> CommandResult {
     let mode = if args.observe { Mode::Observe } else { Mode::Serve };
-    serve(Services::open(config)?, mode, out, Server::bind, |_, link| {
+    serve(on_own_thread(|| Services::open(Config::load(path)?))?, mode, out, Server::bind, |_, link| {
         link.inspect(|link| out::note(format!("the console has no administrator yet; make one at {link}")));
     })
 }

@@ -1,20 +1,46 @@
 //! Runs blocking work outside the thread that serves the doors.
 
+use badgewire_messages::{Error, message};
 use std::sync::atomic::{AtomicBool, Ordering};
+use tokio::runtime::{Builder, Runtime};
 use tokio::sync::Mutex;
 use tokio::task::JoinError;
 
-#[derive(Default)]
+/// Runs one job at a time, always on the same thread. Each further thread would keep memory of its own.
+struct Queue {
+    turn: Mutex<()>,
+    /// It is `None` only while the queue is dropped.
+    runtime: Option<Runtime>,
+}
+
+impl Queue {
+    fn new() -> badgewire_messages::Result<Self> {
+        let runtime = Builder::new_current_thread().max_blocking_threads(1).build();
+        let runtime = runtime.map_err(|error| Error::unavailable(message!(cannot_start, error)))?;
+        Ok(Self { turn: Mutex::default(), runtime: Some(runtime) })
+    }
+}
+
+impl Drop for Queue {
+    fn drop(&mut self) {
+        self.runtime.take().into_iter().for_each(Runtime::shutdown_background);
+    }
+}
+
 pub(crate) struct Background {
     /// Set in a simulation, where the gateway runs on one thread and the clock may be paused.
     is_simulated: AtomicBool,
-    /// Lets one table compile run at a time, so that an edit does not start a thread for each controller.
-    long_jobs: Mutex<()>,
-    /// The same for short reads of the database, which must not wait behind a compile.
-    short_jobs: Mutex<()>,
+    /// For compiling tables, which an edit asks of every controller at once.
+    long_jobs: Queue,
+    /// For short reads of the database, which must not wait behind a compile.
+    short_jobs: Queue,
 }
 
 impl Background {
+    pub fn new() -> badgewire_messages::Result<Self> {
+        Ok(Self { is_simulated: false.into(), long_jobs: Queue::new()?, short_jobs: Queue::new()? })
+    }
+
     /// Makes all later work run at once, on the caller's thread.
     pub fn simulate(&self) {
         self.is_simulated.store(true, Ordering::SeqCst);
@@ -36,14 +62,15 @@ impl Background {
 
     async fn run_in_turn<T: Send + 'static>(
         &self,
-        turn: &Mutex<()>,
+        queue: &Queue,
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T, JoinError> {
-        if self.is_simulated.load(Ordering::SeqCst) {
+        let Some(runtime) = queue.runtime.as_ref().filter(|_| !self.is_simulated.load(Ordering::SeqCst))
+        else {
             return Ok(work());
-        }
-        let _turn = turn.lock().await;
-        self.run(work).await
+        };
+        let _turn = queue.turn.lock().await;
+        runtime.spawn_blocking(work).await
     }
 
     /// Runs work that no other work should wait for.

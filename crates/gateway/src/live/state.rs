@@ -50,7 +50,7 @@ impl LiveState {
             site: site.clone(),
             mode,
             writer,
-            background: Background::default(),
+            background: Background::new()?,
             metrics: Metrics::default(),
             usages: Usages::new(site.store.usages()?),
             audible_alarms: Signal::default(),

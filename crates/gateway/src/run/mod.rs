@@ -122,7 +122,7 @@ impl Gateway {
                 runtime.block_on(work());
                 runtime.shutdown_background();
             })?;
-            // The lines have to start first, for the reason that `Config::load_for_gateway` gives.
+            // The lines need the most memory. They start first, so that they take over that of a thread that has ended.
             let _ = has_started.recv();
             Ok(thread)
         }

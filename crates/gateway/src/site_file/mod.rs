@@ -300,13 +300,6 @@ impl Config {
         parse(&read_text(path)?, path)
     }
 
-    /// The parser needs about 3 kB for each door. Linux's C library keeps that memory for the thread that has used it,
-    /// and after that for the next new thread. So this parses on a thread of its own, and the lines get its memory.
-    pub fn load_for_gateway(path: &Path) -> Result<Self> {
-        let result = std::thread::scope(|scope| scope.spawn(|| Self::load(path)).join());
-        result.unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    }
-
     /// Relative paths in `text` are resolved against the folder of `path`.
     pub fn parse(text: &str, path: &Path) -> Result<Self> {
         parse(text, path)
