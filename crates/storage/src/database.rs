@@ -47,6 +47,14 @@ pub fn connect(path: &Path, flags: OpenFlags) -> Sql<Connection> {
     Ok(connection)
 }
 
+/// Runs `work`, which reads the whole database once. A cache would not help it, and would only take megabytes.
+pub fn without_cache<T>(db: &Connection, work: impl FnOnce() -> Sql<T>) -> Sql<T> {
+    let usual: i64 = db.pragma_query_value(None, "cache_size", |row| row.get(0))?;
+    db.pragma_update(None, "cache_size", 32)?;
+    let result = work();
+    db.pragma_update(None, "cache_size", usual).and(result)
+}
+
 /// Returns the database's schema version, or an error if this release cannot open it. It writes nothing.
 pub fn version(connection: &Connection, path: &Path, schema: &Schema) -> Result<usize> {
     let query =

@@ -50,7 +50,8 @@ pub fn find_damage(db: &Connection, schema: &Schema) -> Sql<Option<Message>> {
         }
         Ok(None)
     };
-    check().or_else(|error| if is_damage(&error) { Ok(Some(Message::verbatim(error))) } else { Err(error) })
+    crate::without_cache(db, check)
+        .or_else(|error| if is_damage(&error) { Ok(Some(Message::verbatim(error))) } else { Err(error) })
 }
 
 impl Database {

@@ -13,7 +13,7 @@ mod reserve;
 mod secrets;
 mod values;
 
-pub use database::{Database, Schema, connect, version};
+pub use database::{Database, Schema, connect, version, without_cache};
 pub use failure::{find_damage, is_damage, unusable};
 pub use locks::{lock_devices, lock_edits};
 pub use secrets::{random, secret};

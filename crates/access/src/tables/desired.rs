@@ -11,7 +11,7 @@ use crate::people::low_32_bits;
 use crate::rules::CredentialKind;
 use crate::schedule::weekday;
 use crate::site::EffectiveGrant;
-use crate::{Dates, Direction, Door, Floors, Person, Pin, Site};
+use crate::{Dates, Direction, Door, Floors, Group, Person, Pin, Site};
 use badgewire_messages::code;
 use badgewire_proto::Card;
 use badgewire_proto::soyal::{Dialect, Mode};
@@ -454,11 +454,17 @@ pub(super) fn desired_users<'a>(
 ) -> Vec<DesiredUser<'a>> {
     let compiler = Compiler { site, controller, table, now, today: now.date() };
     let (mut access_by_key, mut desired_users) = (HashMap::new(), Vec::new());
-    for person in site
-        .people
-        .iter()
-        .filter(|person| !person.blocked && (person.pin.is_some() || !person.cards.is_empty()))
-    {
+    // At a large site, most people are in no group that has a door of this controller.
+    let has_door = |group: &Group| {
+        controller.channels().any(|(_, door)| group.doors.iter().any(|grant| grant.door == door.name))
+    };
+    let groups = site.rules.groups.iter().filter(|(_, group)| has_door(group)).map(|(name, _)| name.as_str());
+    let groups = BTreeSet::from_iter(groups.chain([Group::ALL]));
+    for person in site.people.iter().filter(|person| {
+        person.groups.iter().any(|name| groups.contains(name.as_str()))
+            && !person.blocked
+            && (person.pin.is_some() || !person.cards.is_empty())
+    }) {
         let open = controller.channels().filter(|(_, door)| compiler.may_have(person, door, notes));
         let channels = open.fold(0, |channels, (channel, _)| channels | 1 << channel);
         if channels == 0 {

@@ -50,27 +50,36 @@ impl Background {
         &self,
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T, JoinError> {
-        self.run_in_turn(&self.long_jobs, work).await
+        self.run_in_turn(&self.long_jobs, || work).await
+    }
+
+    /// Calls `prepare` only when its turn has come, so that a job takes no memory while it waits.
+    pub async fn prepare_and_run_long<T: Send + 'static, Work: FnOnce() -> T + Send + 'static>(
+        &self,
+        prepare: impl FnOnce() -> Work,
+    ) -> Result<T, JoinError> {
+        self.run_in_turn(&self.long_jobs, prepare).await
     }
 
     pub async fn run_short<T: Send + 'static>(
         &self,
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T, JoinError> {
-        self.run_in_turn(&self.short_jobs, work).await
+        self.run_in_turn(&self.short_jobs, || work).await
     }
 
-    async fn run_in_turn<T: Send + 'static>(
+    async fn run_in_turn<T: Send + 'static, Work: FnOnce() -> T + Send + 'static>(
         &self,
         queue: &Queue,
-        work: impl FnOnce() -> T + Send + 'static,
+        prepare: impl FnOnce() -> Work,
     ) -> Result<T, JoinError> {
         let Some(runtime) = queue.runtime.as_ref().filter(|_| !self.is_simulated.load(Ordering::SeqCst))
         else {
-            return Ok(work());
+            return Ok(prepare()());
         };
         let _turn = queue.turn.lock().await;
-        runtime.spawn_blocking(work).await
+        let job = runtime.spawn_blocking(prepare());
+        job.await
     }
 
     /// Runs work that no other work should wait for.

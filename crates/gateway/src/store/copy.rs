@@ -3,7 +3,7 @@
 use super::{SITE, Store, Write};
 use badgewire_access::PersonNumber;
 use badgewire_messages::{Error, Message, Result, message};
-use badgewire_storage::{connect, files, find_damage, is_damage, millis, unusable, version};
+use badgewire_storage::{connect, files, find_damage, is_damage, millis, unusable, version, without_cache};
 use jiff::Timestamp;
 use rusqlite::{Connection, OpenFlags};
 use std::path::{Path, PathBuf};
@@ -25,10 +25,12 @@ impl Draft {
         let path = draft.path();
         files::open_private(&path).map_err(|error| unwritable(target, Message::verbatim(error)))?;
         let name = path.to_str().ok_or_else(|| unwritable(target, message!(path_not_utf8)))?;
-        source.execute("VACUUM INTO ?", [name]).map_err(|error| match is_damage(&error) {
-            true => SITE.damaged(source_path, Message::verbatim(error)),
-            false => unwritable(target, Message::verbatim(error)),
-        })?;
+        without_cache(source, || source.execute("VACUUM INTO ?", [name])).map_err(
+            |error| match is_damage(&error) {
+                true => SITE.damaged(source_path, Message::verbatim(error)),
+                false => unwritable(target, Message::verbatim(error)),
+            },
+        )?;
         let mark = |db: Connection| db.execute_batch("UPDATE site SET is_copy = 1; DELETE FROM orders");
         connect(&path, OpenFlags::SQLITE_OPEN_READ_WRITE)
             .and_then(mark)

@@ -191,17 +191,14 @@ impl<'a> TableSync<'a> {
     /// Returns the users who should be in the controller, and the plan that puts them there. It runs in the
     /// background, because compiling a large site takes too long for the thread that answers the doors.
     async fn plan(&self, target: SyncTarget) -> Result<(Vec<Holder>, Plan), Interruption> {
-        let (open_site, definition, mirror) = (
-            self.controller.live().site.clone(),
-            self.controller.config.controller.clone(),
-            self.controller.mirror.borrow().clone(),
-        );
-        let planned = self
-            .controller
-            .live()
-            .background
-            .run_long(move || open_site.plan(&definition, &mirror, target.since))
-            .await;
+        let (controller, since) = (self.controller, target.since);
+        let prepare = move || {
+            let (open_site, definition) =
+                (controller.live().site.clone(), controller.config.controller.clone());
+            let mirror = controller.mirror.borrow().clone();
+            move || open_site.plan(&definition, &mirror, since)
+        };
+        let planned = controller.live().background.prepare_and_run_long(prepare).await;
         planned
             .map_err(|error| Interruption::Failed(Error::internal(error).message))?
             .map_err(|error| Interruption::Failed(error.in_full()))
@@ -239,7 +236,11 @@ impl<'a> TableSync<'a> {
             return Box::pin(self.sync_settings(target, true)).await;
         }
         let Some((_, synced)) = self.connection.synced.filter(|&(known, _)| known == target) else {
-            match Box::pin(self.sync_to(target)).await? {
+            // After an edit, every controller waits for its plan. That wait is kept apart, because it needs little memory.
+            Box::pin(self.prepare_sync(target)).await?;
+            let (wanted, plan) = Box::pin(self.plan(target)).await?;
+            let syncing = Box::pin(self.sync_to(target, wanted, plan));
+            match syncing.await? {
                 Some(synced) => self.connection.synced = Some((target, synced)),
                 None => Box::pin(self.check_sample(target)).await?,
             }

@@ -246,9 +246,8 @@ impl TableSync<'_> {
         }
     }
 
-    /// Brings the tables in line with `target`, as far as that is allowed. Until the controller has been checked, it
-    /// writes only what is urgent, and returns `None`.
-    pub(super) async fn sync_to(&mut self, target: SyncTarget) -> Result<Option<Synced>, Interruption> {
+    /// Makes the mirror certain enough to plan from.
+    pub(super) async fn prepare_sync(&mut self, target: SyncTarget) -> Result<(), Interruption> {
         let (controller, is_handing_back) = (self.controller, self.controller.is_handed_back());
         controller.in_step_since.take();
         if !is_handing_back && std::mem::take(&mut controller.mirror.borrow_mut().is_handed_back) {
@@ -260,7 +259,18 @@ impl TableSync<'_> {
         if target.may_write {
             self.retry_writes();
         }
-        let (wanted, plan) = self.plan(target).await?;
+        Ok(())
+    }
+
+    /// Brings the tables in line with `target`, as far as that is allowed. Until the controller has been checked, it
+    /// writes only what is urgent, and returns `None`.
+    pub(super) async fn sync_to(
+        &mut self,
+        target: SyncTarget,
+        wanted: Vec<Holder>,
+        plan: Plan,
+    ) -> Result<Option<Synced>, Interruption> {
+        let (controller, is_handing_back) = (self.controller, self.controller.is_handed_back());
         let is_done = is_handing_back && plan.steps.is_empty();
         let is_left_alone = self.must_leave_alone(target.may_write && !is_done).await? && !is_done;
         let is_checked = self.connection.is_checked || controller.mirror.borrow().is_handed_back;
