@@ -272,6 +272,7 @@ SECTIONS { .text.hot : { *(
 .text._ZN14badgewire_host4link13Link$LT$F$GT$4wait17h*
 .text._ZN14badgewire_host4link13Link$LT$F$GT$5frame28_$u7b$$u7b$closure$u7d$$u7d$17h*
 .text._ZN14badgewire_host4link13Link$LT$F$GT$6decode17h*
+.text._ZN14badgewire_host5error5Error9with_hint17h*
 .text._ZN14badgewire_host5soyal11outstanding11Outstanding11match_reply17h*
 .text._ZN14badgewire_host5soyal11outstanding11Outstanding11match_reply28_$u7b$$u7b$closure$u7d$$u7d$17h*
 .text._ZN14badgewire_host5soyal11outstanding11Outstanding12is_ambiguous17h*
@@ -440,7 +441,6 @@ SECTIONS { .text.hot : { *(
 .text._ZN17badgewire_gateway15controller_file6values12setting_text17h*
 .text._ZN17badgewire_gateway15controller_file6values8day_text17h*
 .text._ZN17badgewire_gateway3run12housekeeping3run28_$u7b$$u7b$closure$u7d$$u7d$17h*
-.text._ZN17badgewire_gateway3run7Gateway17with_housekeeping17h*
 .text._ZN17badgewire_gateway3run7Gateway3new28_$u7b$$u7b$closure$u7d$$u7d$17h*
 .text._ZN17badgewire_gateway3run7Gateway5spawn17h*
 .text._ZN17badgewire_gateway3run7Gateway5spawn28_$u7b$$u7b$closure$u7d$$u7d$28_$u7b$$u7b$closure$u7d$$u7d$17h*
@@ -450,6 +450,7 @@ SECTIONS { .text.hot : { *(
 .text._ZN17badgewire_gateway3run7workers7Workers3run28_$u7b$$u7b$closure$u7d$$u7d$17h*
 .text._ZN17badgewire_gateway3run7workers7Workers7prepare17h*
 .text._ZN17badgewire_gateway3run7workers7Workers9join_next28_$u7b$$u7b$closure$u7d$$u7d$17h*
+.text._ZN17badgewire_gateway4live10background5Queue3new17h*
 .text._ZN17badgewire_gateway4live5state9LiveState4door17h*
 .text._ZN17badgewire_gateway4live5state9LiveState7journal17h*
 .text._ZN17badgewire_gateway4live5stays59_$LT$impl$u20$badgewire_gateway..live..state..LiveState$GT$10load_stays17h*
@@ -876,6 +877,7 @@ SECTIONS { .text.hot : { *(
 .text._ZN4core3ptr129drop_in_place$LT$tokio..time..timeout..Timeout$LT$badgewire_gateway..signal..Stop..requested..$u7b$$u7b$closure$u7d$$u7d$$GT$$GT$17h*
 .text._ZN4core3ptr130drop_in_place$LT$core..iter..adapters..take..Take$LT$alloc..vec..into_iter..IntoIter$LT$badgewire_access..clash..Clash$GT$$GT$$GT$17h*
 .text._ZN4core3ptr130drop_in_place$LT$core..result..Result$LT$$LP$$RP$$C$alloc..boxed..Box$LT$dyn$u20$core..any..Any$u2b$core..marker..Send$GT$$GT$$GT$17h*
+.text._ZN4core3ptr130drop_in_place$LT$std..thread..lifecycle..Packet$LT$core..result..Result$LT$$LP$$RP$$C$badgewire_messages..error..Error$GT$$GT$$GT$17h*
 .text._ZN4core3ptr131drop_in_place$LT$alloc..collections..btree..map..BTreeMap$LT$u32$C$alloc..sync..Arc$LT$badgewire_access..person..Person$GT$$GT$$GT$17h*
 .text._ZN4core3ptr131drop_in_place$LT$alloc..vec..into_iter..IntoIter$LT$$LP$badgewire_host..line..Direction$C$badgewire..explain..Explained$RP$$GT$$GT$17h*
 .text._ZN4core3ptr133drop_in_place$LT$core..pin..Pin$LT$alloc..boxed..Box$LT$dyn$u20$hyper..rt..timer..Sleep$u2b$Output$u20$$u3d$$u20$$LP$$RP$$GT$$GT$$GT$17h*
@@ -893,6 +895,7 @@ SECTIONS { .text.hot : { *(
 .text._ZN4core3ptr143drop_in_place$LT$badgewire_gateway..signal..Changes$LT$badgewire_gateway..store..people..Snapshot$GT$..changed..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr143drop_in_place$LT$badgewire_host..adel..exchange..$LT$impl$u20$badgewire_host..adel..client..Client$GT$..answer..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr143drop_in_place$LT$badgewire_host..soyal..exchange..$LT$impl$u20$badgewire_host..soyal..client..Client$GT$..send..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
+.text._ZN4core3ptr143drop_in_place$LT$core..result..Result$LT$core..option..Option$LT$badgewire_proto..epso..reply..Entry$GT$$C$badgewire_host..error..Error$GT$$GT$17h*
 .text._ZN4core3ptr143drop_in_place$LT$tracing..instrument..Instrumented$LT$badgewire_gateway..lines..epso..Worker..serve_reader..$u7b$$u7b$closure$u7d$$u7d$$GT$$GT$17h*
 .text._ZN4core3ptr144drop_in_place$LT$badgewire_host..adel..exchange..$LT$impl$u20$badgewire_host..adel..client..Client$GT$..attempt..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr144drop_in_place$LT$badgewire_host..soyal..users..$LT$impl$u20$badgewire_host..soyal..client..Client$GT$..capacity..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
@@ -911,6 +914,7 @@ SECTIONS { .text.hot : { *(
 .text._ZN4core3ptr148drop_in_place$LT$badgewire_host..soyal..tables..$LT$impl$u20$badgewire_host..soyal..client..Client$GT$..execute_all..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr148drop_in_place$LT$badgewire_host..soyal..tables..$LT$impl$u20$badgewire_host..soyal..client..Client$GT$..read_memory..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr148drop_in_place$LT$core..pin..Pin$LT$alloc..boxed..Box$LT$badgewire_gateway..lines..soyal..doors..update_hold..$u7b$$u7b$closure$u7d$$u7d$$GT$$GT$$GT$17h*
+.text._ZN4core3ptr148drop_in_place$LT$std..thread..lifecycle..Packet$LT$core..result..Result$LT$badgewire_gateway..run..Gateway$C$badgewire..failure..Failure$GT$$GT$$GT$17h*
 .text._ZN4core3ptr149drop_in_place$LT$badgewire_host..soyal..doors..$LT$impl$u20$badgewire_host..soyal..client..Client$GT$..door_settings..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr149drop_in_place$LT$clap_builder..util..flat_map..FlatMap$LT$clap_builder..util..id..Id$C$clap_builder..parser..matches..matched_arg..MatchedArg$GT$$GT$17h*
 .text._ZN4core3ptr150drop_in_place$LT$badgewire_host..soyal..exchange..$LT$impl$u20$badgewire_host..soyal..client..Client$GT$..send_either..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
@@ -922,7 +926,6 @@ SECTIONS { .text.hot : { *(
 .text._ZN4core3ptr152drop_in_place$LT$badgewire_host..soyal..exchange..$LT$impl$u20$badgewire_host..soyal..client..Client$GT$..check_dialect..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr153drop_in_place$LT$badgewire_host..soyal..doors..$LT$impl$u20$badgewire_host..soyal..client..Client$GT$..status_and_record..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr153drop_in_place$LT$core..pin..Pin$LT$alloc..boxed..Box$LT$badgewire_gateway..lines..soyal..bus..Bus..turn_for_plan..$u7b$$u7b$closure$u7d$$u7d$$GT$$GT$$GT$17h*
-.text._ZN4core3ptr155drop_in_place$LT$std..thread..lifecycle..Packet$LT$core..result..Result$LT$badgewire_gateway..config..Config$C$badgewire_messages..error..Error$GT$$GT$$GT$17h*
 .text._ZN4core3ptr158drop_in_place$LT$alloc..collections..btree..map..BTreeMap$LT$$LP$alloc..sync..Arc$LT$str$GT$$C$u32$RP$$C$alloc..collections..btree..set_val..SetValZST$GT$$GT$17h*
 .text._ZN4core3ptr160drop_in_place$LT$alloc..collections..btree..map..BTreeMap$LT$badgewire_access..tables..features..Feature$C$alloc..collections..btree..set_val..SetValZST$GT$$GT$17h*
 .text._ZN4core3ptr162drop_in_place$LT$badgewire_gateway..lines..adel..passage..$LT$impl$u20$badgewire_gateway..lines..adel..Lane$GT$..could_open_again..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
@@ -951,9 +954,11 @@ SECTIONS { .text.hot : { *(
 .text._ZN4core3ptr181drop_in_place$LT$badgewire_gateway..lines..soyal..tables..intent..$LT$impl$u20$badgewire_gateway..lines..soyal..tables..TableSync$GT$..read_unwanted..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr181drop_in_place$LT$badgewire_gateway..lines..soyal..tables..steps..$LT$impl$u20$badgewire_gateway..lines..soyal..table_read..TableRead$GT$..send_dates..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr181drop_in_place$LT$badgewire_gateway..lines..soyal..tables..writing..$LT$impl$u20$badgewire_gateway..lines..soyal..tables..TableSync$GT$..revoke_early..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
+.text._ZN4core3ptr181drop_in_place$LT$std..thread..lifecycle..Packet$LT$core..result..Result$LT$alloc..vec..Vec$LT$badgewire_messages..message..Message$GT$$C$badgewire_messages..error..Error$GT$$GT$$GT$17h*
 .text._ZN4core3ptr182drop_in_place$LT$badgewire_gateway..lines..soyal..tables..steps..$LT$impl$u20$badgewire_gateway..lines..soyal..table_read..TableRead$GT$..write_dates..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr182drop_in_place$LT$badgewire_gateway..lines..soyal..tables..steps..$LT$impl$u20$badgewire_gateway..lines..soyal..table_read..TableRead$GT$..write_slots..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr182drop_in_place$LT$badgewire_gateway..lines..soyal..tables..steps..$LT$impl$u20$badgewire_gateway..lines..soyal..table_read..TableRead$GT$..write_zones..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
+.text._ZN4core3ptr182drop_in_place$LT$std..thread..lifecycle..Packet$LT$core..result..Result$LT$alloc..sync..Arc$LT$badgewire_gateway..service..Services$GT$$C$badgewire_messages..error..Error$GT$$GT$$GT$17h*
 .text._ZN4core3ptr183drop_in_place$LT$badgewire_gateway..lines..soyal..tables..settings..$LT$impl$u20$badgewire_gateway..lines..soyal..tables..TableSync$GT$..sync_settings..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr184drop_in_place$LT$badgewire_gateway..lines..soyal..tables..floors..$LT$impl$u20$badgewire_gateway..lines..soyal..table_read..TableRead$GT$..write_floors..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr184drop_in_place$LT$badgewire_gateway..lines..soyal..tables..floors..$LT$impl$u20$badgewire_gateway..lines..soyal..tables..TableSync$GT$..read_free_floors..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
@@ -1056,7 +1061,6 @@ SECTIONS { .text.hot : { *(
 .text._ZN4core3ptr349drop_in_place$LT$core..iter..adapters..chain..Chain$LT$core..array..iter..IntoIter$LT$core..result..Result$LT$std..thread..join_handle..JoinHandle$LT$$LP$$RP$$GT$$C$std..io..error..Error$GT$$C$3_usize$GT$$C$core..option..IntoIter$LT$core..result..Result$LT$std..thread..join_handle..JoinHandle$LT$$LP$$RP$$GT$$C$std..io..error..Error$GT$$GT$$GT$$GT$17h*
 .text._ZN4core3ptr350drop_in_place$LT$core..iter..adapters..flatten..FlatMap$LT$core..slice..iter..Iter$LT$$LP$alloc..string..String$C$badgewire_gateway..model..delivery..RemoteSite$RP$$GT$$C$alloc..vec..Vec$LT$badgewire_access..site..Door$GT$$C$badgewire_gateway..store..people..$LT$impl$u20$badgewire_gateway..store..Store$GT$..save..$u7b$$u7b$closure$u7d$$u7d$$GT$$GT$17h*
 .text._ZN4core3ptr353drop_in_place$LT$tokio..runtime..task..core..Cell$LT$tokio..runtime..blocking..task..BlockingTask$LT$badgewire_gateway..lines..soyal..tables..adoption..$LT$impl$u20$badgewire_gateway..lines..soyal..tables..TableSync$GT$..back_up..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$$C$tokio..runtime..blocking..schedule..BlockingSchedule$GT$$GT$17h*
-.text._ZN4core3ptr358drop_in_place$LT$badgewire_gateway..live..background..Background..run$LT$core..result..Result$LT$$LP$$RP$$C$std..io..error..Error$GT$$C$badgewire_gateway..lines..soyal..tables..adoption..$LT$impl$u20$badgewire_gateway..lines..soyal..tables..TableSync$GT$..back_up..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr360drop_in_place$LT$tracing..instrument..Instrumented$LT$core..pin..Pin$LT$alloc..boxed..Box$LT$badgewire_gateway..lines..soyal..probe..ping$LT$badgewire_gateway..lines..soyal..probe..run..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$LT$i32$GT$$GT$$GT$$GT$$GT$17h*
 .text._ZN4core3ptr363drop_in_place$LT$badgewire_gateway..live..background..Background..run_long$LT$core..result..Result$LT$$LP$$RP$$C$std..io..error..Error$GT$$C$badgewire_gateway..lines..soyal..tables..adoption..$LT$impl$u20$badgewire_gateway..lines..soyal..tables..TableSync$GT$..back_up..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr366drop_in_place$LT$badgewire_gateway..live..background..Background..run_in_turn$LT$core..result..Result$LT$$LP$$RP$$C$std..io..error..Error$GT$$C$badgewire_gateway..lines..soyal..tables..adoption..$LT$impl$u20$badgewire_gateway..lines..soyal..tables..TableSync$GT$..back_up..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
@@ -1066,7 +1070,6 @@ SECTIONS { .text.hot : { *(
 .text._ZN4core3ptr385drop_in_place$LT$$LP$badgewire_gateway..signal..Changes$LT$badgewire_gateway..store..people..Snapshot$GT$..changed..$u7b$$u7b$closure$u7d$$u7d$$C$badgewire_gateway..signal..Stop..requested..$u7b$$u7b$closure$u7d$$u7d$$C$badgewire_gateway..lines..soyal..bus..BusController..wait_for_end_of..$u7b$$u7b$closure$u7d$$u7d$$C$tokio..sync..notify..Notified$C$tokio..time..sleep..Sleep$RP$$GT$17h*
 .text._ZN4core3ptr38drop_in_place$LT$std..fs..DirEntry$GT$17h*
 .text._ZN4core3ptr392drop_in_place$LT$$LP$badgewire_gateway..signal..Stop..requested..$u7b$$u7b$closure$u7d$$u7d$$C$badgewire_gateway..run..workers..Workers..join_next..$u7b$$u7b$closure$u7d$$u7d$$C$badgewire_gateway..signal..Changes$LT$alloc..sync..Arc$LT$badgewire_gateway..config..Config$GT$$GT$..changed..$u7b$$u7b$closure$u7d$$u7d$$C$tokio..time..interval..Interval..tick..$u7b$$u7b$closure$u7d$$u7d$$RP$$GT$17h*
-.text._ZN4core3ptr392drop_in_place$LT$badgewire_gateway..live..background..Background..run$LT$core..result..Result$LT$$LP$alloc..vec..Vec$LT$badgewire_access..tables..Holder$GT$$C$badgewire_access..tables..plan..Plan$RP$$C$badgewire_messages..error..Error$GT$$C$badgewire_gateway..lines..soyal..tables..TableSync..plan..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr393drop_in_place$LT$$u5b$futures_util..future..maybe_done..MaybeDone$LT$badgewire_gateway..integrations..integration..Integration..run_and_save$LT$badgewire_gateway..integrations..Integrations..run_until_outdated$LT$badgewire_gateway..replication..Replication$GT$..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$$GT$$u5d$$GT$17h*
 .text._ZN4core3ptr395drop_in_place$LT$tokio..runtime..task..core..Stage$LT$tokio..runtime..blocking..task..BlockingTask$LT$badgewire_gateway..live..state..LiveState..read$LT$core..option..Option$LT$badgewire_gateway..model..state..LanePassage$GT$$C$badgewire_gateway..lines..adel..run..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$$GT$$GT$17h*
 .text._ZN4core3ptr397drop_in_place$LT$badgewire_gateway..live..background..Background..run_long$LT$core..result..Result$LT$$LP$alloc..vec..Vec$LT$badgewire_access..tables..Holder$GT$$C$badgewire_access..tables..plan..Plan$RP$$C$badgewire_messages..error..Error$GT$$C$badgewire_gateway..lines..soyal..tables..TableSync..plan..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
@@ -1089,15 +1092,14 @@ SECTIONS { .text.hot : { *(
 .text._ZN4core3ptr45drop_in_place$LT$tempfile..file..TempPath$GT$17h*
 .text._ZN4core3ptr46drop_in_place$LT$badgewire..report..Report$GT$17h*
 .text._ZN4core3ptr46drop_in_place$LT$tokio..time..sleep..Sleep$GT$17h*
-.text._ZN4core3ptr473drop_in_place$LT$badgewire_gateway..live..background..Background..run$LT$core..result..Result$LT$badgewire_gateway..model..state..Mirror$C$badgewire_messages..error..Error$GT$$C$badgewire_gateway..live..state..LiveState..read$LT$badgewire_gateway..model..state..Mirror$C$badgewire_gateway..lines..soyal..tables..load..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr479drop_in_place$LT$badgewire_gateway..live..background..Background..run_short$LT$core..result..Result$LT$badgewire_gateway..model..state..Mirror$C$badgewire_messages..error..Error$GT$$C$badgewire_gateway..live..state..LiveState..read$LT$badgewire_gateway..model..state..Mirror$C$badgewire_gateway..lines..soyal..tables..load..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr481drop_in_place$LT$badgewire_gateway..live..background..Background..run_in_turn$LT$core..result..Result$LT$badgewire_gateway..model..state..Mirror$C$badgewire_messages..error..Error$GT$$C$badgewire_gateway..live..state..LiveState..read$LT$badgewire_gateway..model..state..Mirror$C$badgewire_gateway..lines..soyal..tables..load..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
-.text._ZN4core3ptr483drop_in_place$LT$badgewire_gateway..live..background..Background..run$LT$core..result..Result$LT$badgewire_gateway..model..state..LogPosition$C$badgewire_messages..error..Error$GT$$C$badgewire_gateway..live..state..LiveState..read$LT$badgewire_gateway..model..state..LogPosition$C$badgewire_gateway..lines..soyal..records..run..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr489drop_in_place$LT$badgewire_gateway..live..background..Background..run_short$LT$core..result..Result$LT$badgewire_gateway..model..state..LogPosition$C$badgewire_messages..error..Error$GT$$C$badgewire_gateway..live..state..LiveState..read$LT$badgewire_gateway..model..state..LogPosition$C$badgewire_gateway..lines..soyal..records..run..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr48drop_in_place$LT$jiff..fmt..strtime..Display$GT$17h*
 .text._ZN4core3ptr491drop_in_place$LT$badgewire_gateway..live..background..Background..run_in_turn$LT$core..result..Result$LT$badgewire_gateway..model..state..LogPosition$C$badgewire_messages..error..Error$GT$$C$badgewire_gateway..live..state..LiveState..read$LT$badgewire_gateway..model..state..LogPosition$C$badgewire_gateway..lines..soyal..records..run..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$..$u7b$$u7b$closure$u7d$$u7d$$GT$..$u7b$$u7b$closure$u7d$$u7d$$GT$17h*
 .text._ZN4core3ptr49drop_in_place$LT$badgewire_access..site..Door$GT$17h*
 .text._ZN4core3ptr49drop_in_place$LT$badgewire_access..site..Site$GT$17h*
+.text._ZN4core3ptr49drop_in_place$LT$badgewire_host..error..Error$GT$17h*
 .text._ZN4core3ptr49drop_in_place$LT$jiff..tz..timezone..TimeZone$GT$17h*
 .text._ZN4core3ptr50drop_in_place$LT$tempfile..file..NamedTempFile$GT$17h*
 .text._ZN4core3ptr50drop_in_place$LT$tokio..sync..notify..Notified$GT$17h*
@@ -1184,7 +1186,6 @@ SECTIONS { .text.hot : { *(
 .text._ZN4core3ptr67drop_in_place$LT$$u5b$badgewire_messages..message..Message$u5d$$GT$17h*
 .text._ZN4core3ptr67drop_in_place$LT$$u5b$tokio..runtime..blocking..pool..Task$u5d$$GT$17h*
 .text._ZN4core3ptr67drop_in_place$LT$core..option..Option$LT$jiff..error..Error$GT$$GT$17h*
-.text._ZN4core3ptr67drop_in_place$LT$std..thread..lifecycle..Packet$LT$$LP$$RP$$GT$$GT$17h*
 .text._ZN4core3ptr67drop_in_place$LT$tokio..sync..oneshot..Receiver$LT$$LP$$RP$$GT$$GT$17h*
 .text._ZN4core3ptr67drop_in_place$LT$tracing_core..callsite..dispatchers..Rebuilder$GT$17h*
 .text._ZN4core3ptr68drop_in_place$LT$$u5b$badgewire_access..parking..stay..Stay$u5d$$GT$17h*
@@ -1486,6 +1487,7 @@ SECTIONS { .text.hot : { *(
 .text._ZN5tokio7runtime4park10ParkThread3new17h*
 .text._ZN5tokio7runtime4park10drop_waker17h*
 .text._ZN5tokio7runtime4park16CachedParkThread5waker17h*
+.text._ZN5tokio7runtime4park5Inner6unpark17h*
 .text._ZN5tokio7runtime4task20UnownedTask$LT$S$GT$3run17h*
 .text._ZN5tokio7runtime4task3raw15try_read_output17h*
 .text._ZN5tokio7runtime4task3raw17drop_abort_handle17h*
@@ -1761,7 +1763,6 @@ SECTIONS { .text.hot : { *(
 .text._ZN81_$LT$badgewire_web..api..reports..__path_card_holders$u20$as$u20$utoipa..Path$GT$4path17h*
 .text._ZN81_$LT$badgewire_web..api..rules..__path_remove_holiday$u20$as$u20$utoipa..Path$GT$4path17h*
 .text._ZN81_$LT$std..io..default_write_fmt..Adapter$LT$T$GT$$u20$as$u20$core..fmt..Write$GT$9write_str17h*
-.text._ZN81_$LT$std..thread..lifecycle..Packet$LT$T$GT$$u20$as$u20$core..ops..drop..Drop$GT$4drop17h*
 .text._ZN81_$LT$tokio..task..coop..Coop$LT$F$GT$$u20$as$u20$core..future..future..Future$GT$4poll17h*
 .text._ZN82_$LT$badgewire..site..SiteFile$u20$as$u20$clap_builder..derive..FromArgMatches$GT$20from_arg_matches_mut17h*
 .text._ZN82_$LT$badgewire_web..api..controllers..__path_hand_back$u20$as$u20$utoipa..Path$GT$4path17h*
@@ -1883,6 +1884,7 @@ SECTIONS { .text.hot : { *(
 .text._ZN9badgewire4site3tap3Tap7explain17h*
 .text._ZN9badgewire4site5admin8warnings17h*
 .text._ZN9badgewire4site5serve16first_admin_link17h*
+.text._ZN9badgewire4site5serve5serve17h*
 .text._ZN9badgewire4site5serve7Service3run28_$u7b$$u7b$closure$u7d$$u7d$17h*
 .text._ZN9badgewire4site7devices7gateway17h*
 .text._ZN9badgewire4site7devices7gateway28_$u7b$$u7b$closure$u7d$$u7d$17h*
@@ -1892,6 +1894,7 @@ SECTIONS { .text.hot : { *(
 .text._ZN9badgewire6family4adel7explain6status17h*
 .text._ZN9badgewire6family4adel7explain7command28_$u7b$$u7b$closure$u7d$$u7d$17h*
 .text._ZN9badgewire6family4adel7explain8switches17h*
+.text._ZN9badgewire6family4epso6report109_$LT$impl$u20$badgewire..device_report..mask..MaskFrames$u20$for$u20$badgewire_proto..epso..frame..Frames$GT$10header_len17h*
 .text._ZN9badgewire6family4epso7explain4leds17h*
 .text._ZN9badgewire6family4epso7explain5reply17h*
 .text._ZN9badgewire6family4epso7explain7content17h*
