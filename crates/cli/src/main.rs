@@ -127,10 +127,8 @@ async fn run(command: DeviceCommand, out: &mut Out) -> Result<(), Failure> {
 }
 
 fn runtime() -> Result<tokio::runtime::Runtime, Failure> {
-    let mut runtime = tokio::runtime::Builder::new_current_thread();
-    // Threads take turns, and each keeps the memory of its largest request. So a spare one should end soon.
-    runtime.enable_all().max_blocking_threads(16).thread_keep_alive(std::time::Duration::from_secs(1));
-    runtime.build().map_err(|error| Failure::new(message!(cannot_start, error)))
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().max_blocking_threads(16).build();
+    runtime.map_err(|error| Failure::new(message!(cannot_start, error)))
 }
 
 fn main() -> ExitCode {

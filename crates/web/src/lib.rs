@@ -13,6 +13,7 @@ mod problem;
 mod request;
 mod server;
 mod start;
+mod threads;
 mod traffic;
 mod ui;
 

@@ -53,7 +53,7 @@ pub async fn blocking<T: Send + 'static>(
     work: impl FnOnce() -> badgewire_messages::Result<T> + Send + 'static,
 ) -> Result<T> {
     let failed = |_| Problem::new(StatusCode::INTERNAL_SERVER_ERROR, message!(request_failed));
-    Ok(tokio::task::spawn_blocking(work).await.map_err(failed)??)
+    Ok(crate::threads::spawn_blocking(work).await.map_err(failed)??)
 }
 
 /// A body whose parts are made on another thread, as the client reads them. It ends when `next` returns an empty string.

@@ -20,7 +20,8 @@ fn a_backup_from_another_computer_is_restored_and_the_doors_work_again() {
     admin.post("/settings/restore?backup=../badgewire.db", &[]).is(404, "has no file");
     let restore = format!("/settings/restore{}", page.value_after("href=\"/settings/restore"));
     (0..2).for_each(|_| _ = admin.post(&restore, &[]).is(303, ""));
-    eventually("the session has ended", || admin.get("/").status == 303);
+    server.process.prints("listening on");
+    assert_eq!(admin.get("/").status, 303, "the session has ended");
 
     // The backup has no account, but the administrator who has restored it can still sign in.
     let session = Visitor::stranger(&server).post("/sign-in", &[("name", "admin"), ("password", PASSWORD)]);

@@ -99,6 +99,7 @@ impl TableSync<'_> {
             let table_read =
                 if is_long { self.long_work(urgency, *target) } else { self.short_work(urgency, *target) };
             *lost += usize::from(!table_read.write(steps, shortcuts).await?);
+            self.controller.bus.share_memory(&mut self.controller.mirror.borrow_mut());
             done += steps.len();
             if is_long {
                 self.note_advance();
