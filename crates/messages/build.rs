@@ -1,4 +1,4 @@
-//! Joins the messages of each language into one file. It generates one struct for each English message, whose
+//! Joins the messages of each language into one file, with an index. It generates one struct for each English message, whose
 //! fields are its arguments. With those, the compiler refuses an unknown code, and an argument that
 //! is missing or spelled wrongly.
 
@@ -37,13 +37,19 @@ fn collect_from_pattern<'a>(pattern: &Pattern<&'a str>, names: &mut BTreeSet<&'a
     }
 }
 
-/// Returns the messages of one language, and the source of their structs.
-fn read_language(folder: &Path) -> Result<(String, String), Box<dyn Error>> {
+struct Messages {
+    source: String,
+    /// Where each message starts in `source`, in the order of their codes.
+    starts: Vec<usize>,
+    structs: String,
+}
+
+fn read_language(folder: &Path) -> Result<Messages, Box<dyn Error>> {
     let mut paths =
         std::fs::read_dir(folder)?.map(|file| Ok(file?.path())).collect::<std::io::Result<Vec<_>>>()?;
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "ftl"));
     paths.sort();
-    let (mut source, mut structs) = (String::new(), BTreeMap::new());
+    let (mut source, mut by_code) = (String::new(), BTreeMap::new());
     for path in paths {
         let text = std::fs::read_to_string(&path)?;
         let resource = fluent_syntax::parser::parse(&*text)
@@ -55,13 +61,18 @@ fn read_language(folder: &Path) -> Result<(String, String), Box<dyn Error>> {
                 message.value.iter().chain(message.attributes.iter().map(|attribute| &attribute.value));
             patterns.for_each(|pattern| collect_from_pattern(pattern, &mut names));
             let fields: String = names.iter().map(|name| format!("pub {name}: (), ")).collect();
-            if structs.insert(code.to_owned(), format!("pub struct {code} {{ {fields}}}\n")).is_some() {
+            let start = source.len() + code.as_ptr().addr() - text.as_ptr().addr();
+            if by_code
+                .insert(code.to_owned(), (start, format!("pub struct {code} {{ {fields}}}\n")))
+                .is_some()
+            {
                 return Err(format!("{}: the code {code} is defined twice", path.display()).into());
             }
         }
         source.extend([&text, "\n"]);
     }
-    Ok((source, String::from_iter(structs.into_values())))
+    let (starts, structs) = by_code.into_values().unzip();
+    Ok(Messages { source, starts, structs })
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
@@ -69,8 +80,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
     for folder in std::fs::read_dir(LOCALES)? {
         let folder = folder?;
-        let (source, structs) = read_language(&folder.path())?;
+        let Messages { source, starts, structs } = read_language(&folder.path())?;
         std::fs::write(out.join(folder.file_name()).with_extension("ftl"), source)?;
+        std::fs::write(out.join(folder.file_name()).with_extension("rs"), format!("{starts:?}"))?;
         if folder.file_name() == "en" {
             std::fs::write(out.join("signatures.rs"), structs)?;
         }

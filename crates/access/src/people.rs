@@ -1,11 +1,11 @@
-//! All the people of a site, with indexes by card, PIN, ticket and id.
+//! All the people of a site, with indexes by card, PIN, ticket, id and group.
 
 use crate::{Person, PersonNumber, PersonRef, Pin};
 use badgewire_messages::Result;
 use badgewire_proto::Card;
 use jiff::civil::DateTime;
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 #[cfg(test)]
 thread_local! {
@@ -37,6 +37,8 @@ pub struct People {
     pub(crate) by_ticket: BTreeSet<(Arc<str>, PersonNumber)>,
     pub(crate) by_id: BTreeSet<(Arc<str>, PersonNumber)>,
     by_timed_change: BTreeSet<(DateTime, PersonNumber)>,
+    /// It is built when it is first needed after a change, and then serves the tables of all controllers.
+    by_group: OnceLock<Arc<BTreeMap<String, Vec<PersonNumber>>>>,
     last_number: PersonNumber,
 }
 
@@ -71,6 +73,43 @@ impl People {
         self.all.range(number.saturating_add(1)..).map(|entry| entry.1)
     }
 
+    /// Returns a function like [`People::get`] for numbers that never fall. It is much faster for many people.
+    pub fn get_in_order<'a>(&'a self) -> impl FnMut(PersonNumber) -> Option<&'a Arc<Person>> {
+        let mut rest = self.all.iter().peekable();
+        move |number| {
+            while rest.next_if(|entry| *entry.0 < number).is_some() {}
+            rest.peek().filter(|entry| *entry.0 == number).map(|entry| entry.1)
+        }
+    }
+
+    fn sorted_by_number(&self, mut numbers: Vec<PersonNumber>) -> impl Iterator<Item = &Arc<Person>> {
+        numbers.sort();
+        numbers.dedup();
+        numbers.into_iter().filter_map(|number| self.get(number))
+    }
+
+    /// The people who have a ticket, in the order of their numbers.
+    pub fn ticket_holders(&self) -> impl Iterator<Item = &Arc<Person>> {
+        self.sorted_by_number(self.by_ticket.iter().map(|entry| entry.1).collect())
+    }
+
+    fn index_by_group(&self) -> Arc<BTreeMap<String, Vec<PersonNumber>>> {
+        let mut index = BTreeMap::<&str, Vec<_>>::new();
+        for (&number, person) in &self.all {
+            person.groups.iter().for_each(|group| index.entry(group).or_default().push(number));
+        }
+        Arc::new(index.into_iter().map(|(group, numbers)| (group.into(), numbers)).collect())
+    }
+
+    /// The people who are in any of these groups, in the order of their numbers.
+    pub(crate) fn in_groups<'a, 'b>(
+        &'a self,
+        groups: impl Iterator<Item = &'b str>,
+    ) -> impl Iterator<Item = &'a Arc<Person>> {
+        let index = self.by_group.get_or_init(|| self.index_by_group());
+        self.sorted_by_number(groups.filter_map(|group| index.get(group)).flatten().copied().collect())
+    }
+
     /// Adds or replaces a person. A person whose number is 0 gets the next free number.
     pub fn put(&mut self, mut person: Person) -> PersonNumber {
         if person.number == 0 {
@@ -92,6 +131,7 @@ impl People {
     /// Removes a person. The number is never given out afterwards, even if nobody had it.
     pub fn remove(&mut self, number: PersonNumber) {
         self.last_number = self.last_number.max(number);
+        self.by_group.take();
         let Some(person) = self.all.remove(&number) else { return };
         for &card in &person.cards {
             self.by_card.remove(&(low_32_bits(card), number));
@@ -167,8 +207,54 @@ impl People {
 
     /// The people who were added, changed or removed since `before`, each as `[old, new]`.
     pub fn changes_from<'a>(&'a self, before: &'a Self) -> Vec<[Option<&'a Arc<Person>>; 2]> {
-        let gone = before.iter().filter(|old| self.get(old.number).is_none()).map(|old| [Some(old), None]);
-        let others = self.iter().map(|new| [before.get(new.number), Some(new)]);
+        let (mut now, mut earlier) = (self.get_in_order(), before.get_in_order());
+        let gone = before.all.iter().filter(|old| now(*old.0).is_none()).map(|old| [Some(old.1), None]);
+        let others = self.all.iter().map(|(&number, new)| [earlier(number), Some(new)]);
         gone.chain(others.filter(|[old, new]| old != new)).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn member(number: PersonNumber, groups: &[&str]) -> Person {
+        Person { number, groups: groups.iter().map(|&name| name.into()).collect(), ..Person::default() }
+    }
+
+    fn numbers<'a>(people: impl Iterator<Item = &'a Arc<Person>>) -> Vec<PersonNumber> {
+        people.map(|person| person.number).collect()
+    }
+
+    #[test]
+    fn the_members_of_groups_follow_each_change() {
+        let (mut people, wanted) =
+            (People::default(), |all: &People| numbers(all.in_groups(["b", "a"].into_iter())));
+        for person in [member(1, &["a"]), member(2, &["a", "b"]), member(3, &["c"]), member(4, &["b"])] {
+            people.put(person);
+        }
+        assert_eq!(wanted(&people), [1, 2, 4]);
+        let before = people.clone();
+        people.put(member(3, &["a"]));
+        assert_eq!(wanted(&people), [1, 2, 3, 4]);
+        people.put(member(1, &["c"]));
+        assert_eq!(wanted(&people), [2, 3, 4]);
+        assert_eq!(wanted(&before), [1, 2, 4]);
+    }
+
+    #[test]
+    fn a_lookup_in_order_finds_repeated_numbers_and_skips_missing_ones() {
+        let mut people = People::default();
+        [2, 3, 7].into_iter().for_each(|number| _ = people.put(member(number, &[])));
+        assert_eq!(numbers([1, 2, 2, 5, 7, 8].into_iter().filter_map(people.get_in_order())), [2, 2, 7]);
+    }
+
+    #[test]
+    fn ticket_holders_are_in_the_order_of_their_numbers() {
+        let mut people = People::default();
+        for ticket in [Some("9"), None, Some("1")] {
+            people.put(Person { ticket: ticket.map(Into::into), ..Person::default() });
+        }
+        assert_eq!(numbers(people.ticket_holders()), [1, 3]);
     }
 }

@@ -27,6 +27,31 @@ pub fn fold_name(name: &str) -> String {
     folded
 }
 
+/// Many names, each as [`fold_name`] gives it. They share one buffer, because allocating each would take longer than
+/// sorting them.
+#[derive(Default)]
+pub struct FoldedNames {
+    text: String,
+    ends: Vec<usize>,
+}
+
+impl FoldedNames {
+    pub fn push(&mut self, name: &str) {
+        let start = self.text.len();
+        match name.is_ascii() {
+            true => self.text.push_str(name),
+            false => self.text.push_str(&to_ascii(name)),
+        }
+        self.text[start..].make_ascii_lowercase();
+        self.ends.push(self.text.len());
+    }
+
+    pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
+        let mut start = 0;
+        self.ends.iter().map(move |&end| &self.text[std::mem::replace(&mut start, end)..end])
+    }
+}
+
 /// Returns the items that would be in `range` if the whole list were sorted. This is much faster than sorting it.
 pub fn sorted_part<K: Ord, T>(mut all: Vec<(K, T)>, range: Range<usize>) -> Part<T> {
     let (total, order) = (all.len(), |a: &(K, T), b: &(K, T)| a.0.cmp(&b.0));
@@ -98,7 +123,7 @@ fn fold_fields(fields: &Fields, is_ascii: bool) -> String {
 }
 
 fn is_in_fields(word: &str, fields: &Fields) -> bool {
-    if !word.is_ascii() && fields.lines().is_ascii() {
+    if fields.lines().is_empty() || !word.is_ascii() && fields.lines().is_ascii() {
         return false;
     }
     let folded = fold_fields(fields, word.is_ascii());
@@ -139,30 +164,40 @@ impl Search {
         wide
     }
 
-    /// Returns the person's sort key, or `None` if they do not match the search.
-    fn key(&self, person: &Person) -> Option<(bool, bool, String, PersonNumber)> {
-        let name = fold_name(&person.name);
+    /// `name` is the person's folded name.
+    fn matches_with_name(&self, person: &Person, name: &str) -> bool {
         let is_in_name = |word: &String| match word.is_ascii() {
             true => name.contains(word),
             false => !person.name.is_ascii() && person.name.to_lowercase().contains(word),
         };
         let is_found = |word| is_in_name(word) || self.reads_fields && is_in_fields(word, &person.fields);
-        let is_exact = self.exact_matches.contains(&person.number);
-        let fits = is_exact
-            || self.words.iter().all(is_found)
+        self.words.iter().all(is_found)
+            || self.exact_matches.contains(&person.number)
             || self.half.is_some_and(|half| half.is_held_by(person))
-            || self.low_24.is_some_and(|low| person.cards.iter().any(|card| card.low_bits(24) == low));
-        fits.then_some((!is_exact, name.is_empty(), name, person.number))
+            || self.low_24.is_some_and(|low| person.cards.iter().any(|card| card.low_bits(24) == low))
     }
 
     pub fn matches(&self, person: &Person) -> bool {
-        self.key(person).is_some()
+        self.matches_with_name(person, &fold_name(&person.name))
     }
 
-    /// Returns one `range` of those among `people` who match, sorted by name. Exact matches come first.
+    /// Returns one `range` of those among `people` who match, sorted by name. Exact matches come first, and people of
+    /// the same name keep their order.
     pub fn sorted<'a>(&self, people: &[&'a Arc<Person>], range: Range<usize>) -> Part<&'a Arc<Person>> {
+        let mut names = FoldedNames::default();
+        // In a loop that does nothing else, the processor fetches several people from memory at once.
+        Vec::from_iter(people.iter().map(|person| &*person.name))
+            .into_iter()
+            .for_each(|name| names.push(name));
         let mut found = Vec::with_capacity(people.len());
-        found.extend(people.iter().filter_map(|&person| Some((self.key(person)?, person))));
+        for ((&person, name), position) in people.iter().zip(names.iter()).zip(0_u32..) {
+            if self.matches_with_name(person, name) {
+                found.push((
+                    (!self.exact_matches.contains(&person.number), name.is_empty(), name, position),
+                    person,
+                ));
+            }
+        }
         sorted_part(found, range)
     }
 }

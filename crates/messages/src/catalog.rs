@@ -12,6 +12,8 @@ type Bundle = FluentBundle<FluentResource>;
 pub(crate) struct Catalog {
     language: Language,
     source: &'static str,
+    /// Where each message starts in `source`, in the order of their codes.
+    starts: &'static [u32],
     parsed: RwLock<Bundle>,
 }
 
@@ -21,7 +23,8 @@ macro_rules! catalogs {
             match language {
                 $(Language::$language => {
                     static CATALOG: LazyLock<Catalog> = LazyLock::new(|| {
-                        Catalog::new(Language::$language, include_str!(concat!(env!("OUT_DIR"), "/", $tag, ".ftl")))
+                        let source = include_str!(concat!(env!("OUT_DIR"), "/", $tag, ".ftl"));
+                        Catalog::new(Language::$language, source, &include!(concat!(env!("OUT_DIR"), "/", $tag, ".rs")))
                     });
                     &CATALOG
                 })*
@@ -39,7 +42,7 @@ pub(crate) const PLACE: &str = "place";
 
 impl Catalog {
     /// The build has checked the syntax of `source`.
-    fn new(language: Language, source: &'static str) -> Self {
+    fn new(language: Language, source: &'static str, starts: &'static [u32]) -> Self {
         let mut bundle = FluentBundle::new_concurrent(Vec::from_iter(language.tag().parse()));
         // Fluent would put Unicode isolation marks around each argument, and terminals and spreadsheets show those.
         bundle.set_use_isolating(false);
@@ -50,13 +53,16 @@ impl Catalog {
             }
             other => other.cloned().unwrap_or(FluentValue::Error),
         });
-        Self { language, source, parsed: RwLock::new(bundle) }
+        Self { language, source, starts, parsed: RwLock::new(bundle) }
     }
 
     /// The lines that define a message. The first starts with its code, and the others are indented.
     fn definition(&self, code: &str) -> Option<String> {
-        let mut lines = self.source.lines();
-        let first = lines.find(|line| line.strip_prefix(code).is_some_and(|rest| rest.starts_with(" =")))?;
+        let from = |start: &u32| &self.source[*start as usize..];
+        let found =
+            self.starts.binary_search_by_key(&Some(code), |start| from(start).split([' ', '=']).next());
+        let mut lines = from(&self.starts[found.ok()?]).lines();
+        let first = lines.next()?;
         let others = lines.take_while(|line| line.is_empty() || line.starts_with(' '));
         Some(Vec::from_iter([first].into_iter().chain(others)).join("\n"))
     }
@@ -148,11 +154,10 @@ mod tests {
 
     #[test]
     fn another_language_has_its_own_plurals_and_word_order() {
-        let polish = Catalog::new(
-            Language::Polish,
-            "bad_rows = { $count ->\n [one] jeden wiersz\n [few] { $count } wiersze\n *[many] { $count } wierszy\n }\n\
-             place_row = wiersz { $row }\nat_place = { $sentence } ({ $place })\n",
-        );
+        let source = "bad_rows = { $count ->\n [one] jeden wiersz\n [few] { $count } wiersze\n *[many] { $count } wierszy\n }\n\
+             place_row = wiersz { $row }\nat_place = { $sentence } ({ $place })\n";
+        let starts = ["at_place", "bad_rows", "place_row"].map(|code| source.find(code).unwrap() as u32);
+        let polish = Catalog::new(Language::Polish, source, starts.to_vec().leak());
         let rows = |count: usize| polish.sentence(&message!(bad_rows, count));
         assert_eq!([1, 3, 12].map(rows), ["jeden wiersz", "3 wiersze", "12 wierszy"]);
         let placed = message!(bad_rows, count = 1).at(message!(place_row, row = 7));

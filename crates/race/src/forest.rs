@@ -44,28 +44,36 @@ impl Forest<'_> {
 }
 
 impl Race {
+    /// The runners who have started and are not back. The one who has been out longest is first.
+    pub fn runners_out(&self, now: DateTime) -> Vec<Out<'_>> {
+        let mut out = Vec::new();
+        for (number, runner) in self.runners() {
+            if let Presence::Started(registered) = runner.presence
+                && !self.has_finished(number)
+            {
+                let since = self.planned_start(runner).map_or(registered, |start| nearest(start, registered));
+                let minutes = now.duration_since(since).as_mins();
+                let is_overdue = minutes >= self.setup().overdue_minutes.into();
+                out.push(Out { number, runner, since, minutes, is_overdue });
+            }
+        }
+        out.sort_by_key(|out| out.since);
+        out
+    }
+
     pub fn forest(&self, now: DateTime) -> Forest<'_> {
         let is_starter = |runner: &Runner| matches!(runner.presence, Presence::Started(_) | Presence::Back);
         let unregistered =
             self.runs().filter(|run| run.counts() && !self.runner_of(run).is_some_and(is_starter));
-        let mut forest =
-            Forest { unregistered: unregistered.count(), doubts: self.doubts(), ..Forest::default() };
-        for (number, runner) in self.runners() {
-            forest.starters += usize::from(is_starter(runner));
-            match runner.presence {
-                Presence::NotStarted | Presence::Back => {}
-                _ if self.has_finished(number) => {}
-                Presence::Entered => forest.unsure.push((number, runner)),
-                Presence::Started(registered) => {
-                    let since =
-                        self.planned_start(runner).map_or(registered, |start| nearest(start, registered));
-                    let minutes = now.duration_since(since).as_mins();
-                    let is_overdue = minutes >= self.setup().overdue_minutes.into();
-                    forest.out.push(Out { number, runner, since, minutes, is_overdue });
-                }
-            }
+        let is_unsure = |&(number, runner): &(usize, &Runner)| {
+            runner.presence == Presence::Entered && !self.has_finished(number)
+        };
+        Forest {
+            out: self.runners_out(now),
+            unsure: self.runners().filter(is_unsure).collect(),
+            starters: self.runners().filter(|runner| is_starter(runner.1)).count(),
+            unregistered: unregistered.count(),
+            doubts: self.doubts(),
         }
-        forest.out.sort_by_key(|out| out.since);
-        forest
     }
 }

@@ -89,9 +89,12 @@ fn bits(from: usize, to: usize) -> u64 {
     (1 << to) - (1 << from)
 }
 
+/// A control, the mask of the punches that have one of its codes, and whether it counts without a punch.
+type MaskedControl<'a> = (&'a Control, u64, bool);
+
 /// Matches each control of a stage with the earliest unused punch in the mask `punches` that has one of its codes.
 fn match_stage<'a>(
-    stage: &'a [(&Control, u64, bool)],
+    stage: &'a [MaskedControl<'_>],
     mut punches: u64,
 ) -> impl Iterator<Item = Option<usize>> + 'a {
     stage.iter().map(move |(_, own, _)| {
@@ -113,8 +116,29 @@ fn align(
     }));
     // A stage is one control, or several that may be taken in any order.
     let stages = Vec::from_iter(controls.chunk_by(|a, b| course.are_free(a.0, b.0)));
+    let plain = (stages.len() == controls.len()).then(|| align_in_order(&controls, count));
+    plain.flatten().unwrap_or_else(|| align_stages(&stages, count))
+}
+
+/// Gives each control the earliest punch that follows those of the controls before it. Most runs need no more than
+/// this. It returns `None` if a control has been punched, but only out of order.
+fn align_in_order(controls: &[MaskedControl<'_>], count: usize) -> Option<Vec<Option<usize>>> {
+    let (mut next, mut found) = (0, Vec::with_capacity(controls.len()));
+    for (_, own, _) in controls {
+        let later = own & bits(next, count);
+        if later != 0 {
+            next = later.trailing_zeros() as usize + 1;
+        } else if own & bits(0, count) != 0 {
+            return None;
+        }
+        found.push((later != 0).then(|| next - 1));
+    }
+    Some(found)
+}
+
+fn align_stages(stages: &[&[MaskedControl<'_>]], count: usize) -> Vec<Option<usize>> {
     // A void control or an accepted visit gets a punch if it can, but never at the cost of a required control.
-    let score = |stage: &[(&Control, u64, bool)], punches| -> u32 {
+    let score = |stage: &[MaskedControl<'_>], punches| -> u32 {
         let found = stage.iter().zip(match_stage(stage, punches)).filter(|each| each.1.is_some());
         found.map(|each| if each.0.2 { 1 } else { 1000 }).sum()
     };
@@ -139,7 +163,7 @@ fn align(
             row[at] = choice;
         }
     }
-    let (mut at, mut found) = (0, Vec::with_capacity(controls.len()));
+    let (mut at, mut found) = (0, Vec::new());
     for (stage, row) in stages.iter().zip(best.chunks(width)) {
         found.extend(match_stage(stage, bits(at, row[at].1)));
         at = row[at].1;
@@ -330,4 +354,22 @@ pub fn best_fit<'a>(
         }
     }
     best.map(|(rank, verdict)| (rank.5, verdict))
+}
+
+#[test]
+fn the_quick_alignment_agrees_with_the_full_one() {
+    let (mut random, control, mut compared) = (fastrand::Rng::with_seed(16), Control::default(), 0);
+    for _ in 0..20_000 {
+        let punches =
+            Vec::from_iter((0..random.usize(..9)).map(|_| Punch { code: random.u8(1..7), seconds: 0 }));
+        let (masks, count) = (PunchMasks::of(&punches), random.usize(..=punches.len()));
+        let controls = Vec::from_iter(
+            (0..random.usize(..6)).map(|_| (&control, masks.at(&[random.u16(1..7)]), random.bool())),
+        );
+        if let Some(quick) = align_in_order(&controls, count) {
+            assert_eq!(quick, align_stages(&Vec::from_iter(controls.chunks(1)), count), "{punches:?}");
+            compared += usize::from(quick.iter().flatten().count() > 1);
+        }
+    }
+    assert!(compared > 500, "{compared}");
 }

@@ -313,7 +313,12 @@ impl Race {
     pub fn list_of<'a>(&'a self, run: &'a Run) -> List<'a> {
         let key = |run| self.runner_of(run).map_or(("", None), |runner| (&*runner.class, runner.leg));
         let (class, leg) = key(run);
-        let rivals = self.runs().filter(|other| {
+        // Comparing the courses is much faster than comparing the classes, and rules out most runs.
+        let (mixes_courses, fork) =
+            (leg.is_some() || self.joins_forks(class), self.judging.first_fork(run.course));
+        let nearby =
+            self.runs().filter(|other| mixes_courses || self.judging.first_fork(other.course) == fork);
+        let rivals = nearby.filter(|other| {
             let (other_class, other_leg) = key(other);
             other_leg == leg
                 && same_name(other_class, class)

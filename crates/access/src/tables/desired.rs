@@ -459,12 +459,10 @@ pub(super) fn desired_users<'a>(
         controller.channels().any(|(_, door)| group.doors.iter().any(|grant| grant.door == door.name))
     };
     let groups = site.rules.groups.iter().filter(|(_, group)| has_door(group)).map(|(name, _)| name.as_str());
-    let groups = BTreeSet::from_iter(groups.chain([Group::ALL]));
-    for person in site.people.iter().filter(|person| {
-        person.groups.iter().any(|name| groups.contains(name.as_str()))
-            && !person.blocked
-            && (person.pin.is_some() || !person.cards.is_empty())
-    }) {
+    let members = site.people.in_groups(groups.chain([Group::ALL]));
+    for person in
+        members.filter(|person| !person.blocked && (person.pin.is_some() || !person.cards.is_empty()))
+    {
         let open = controller.channels().filter(|(_, door)| compiler.may_have(person, door, notes));
         let channels = open.fold(0, |channels, (channel, _)| channels | 1 << channel);
         if channels == 0 {

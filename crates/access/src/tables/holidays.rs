@@ -15,8 +15,8 @@ pub(super) fn days_from(first: Date, count: i32) -> impl Iterator<Item = Date> {
     (0..count).filter_map(move |days| first.checked_add(Span::new().days(days)).ok())
 }
 
-/// A controller stores no year, so a one-time holiday repeats for as long as it
-/// stays in the table. That is safe, because an extra holiday never gives anybody more access.
+/// A controller stores no year, so a one-time holiday repeats for as long as it stays in the table. That is safe,
+/// because an extra holiday never gives anybody more access.
 pub(super) fn desired(site: &Site, controller: &Controller, today: Date, notes: &mut Notes) -> Vec<Holiday> {
     let mut days = Vec::new();
     for date in days_from(today, 365) {

@@ -199,7 +199,7 @@ pub fn run(command: Command, out: &mut Out) -> CommandResult {
         return Err(Failure::new(message!(no_database_to_back_up, path = config.data.display())));
     }
     let session = &mut Session { services: Services::open(config)?, by: user(), out };
-    match command {
+    let result = match command {
         Command::Status { .. } => admin::status(session),
         Command::Lines { .. } => lines::run(session),
         Command::Sync { args, .. } => controllers::sync(&args, session),
@@ -233,5 +233,8 @@ pub fn run(command: Command, out: &mut Out) -> CommandResult {
         | Command::Init { .. }
         | Command::Check { .. }
         | Command::Restore { .. } => Ok(()),
-    }
+    };
+    // The program ends now, and freeing 100,000 people one by one would take a tenth of a second.
+    std::mem::forget(session.services.site.loaded());
+    result
 }

@@ -102,7 +102,12 @@ pub(super) fn serve(
     let mut stop = Box::pin(signal::stop_requested());
     let mut line_traffic = LineTraffic::default();
     let style = out.style;
-    let mut gateway = on_own_thread(|| devices::gateway(&services, style, mode, Some(&line_traffic)))?;
+    let new_gateway = |services: &Arc<Services>, line_traffic: &LineTraffic| {
+        // The people stay in memory, and the main thread's heap grows much faster than that of another thread.
+        services.site.current()?;
+        on_own_thread(|| devices::gateway(services, style, mode, Some(line_traffic)))
+    };
+    let mut gateway = new_gateway(&services, &line_traffic)?;
     let server = bind(&services.site.config())?;
     // A damaged database is only a warning, so that the doors keep working with the data that can still be read.
     if let Err(error) = on_own_thread(|| services.backups().check_database_if_small()) {
@@ -123,7 +128,7 @@ pub(super) fn serve(
         services = runtime.block_on(restore(services, request, &restorer))?;
         services.accounts().note_port(server.port())?;
         line_traffic = LineTraffic::default();
-        gateway = devices::gateway(&services, out.style, mode, Some(&line_traffic))?;
+        gateway = new_gateway(&services, &line_traffic)?;
     };
     drop(context);
     runtime.shutdown_background();

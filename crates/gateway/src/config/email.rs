@@ -71,8 +71,8 @@ fn server(text: &str) -> Option<(String, Option<u16>)> {
 impl EmailEntry {
     fn login(&self, problems: &mut Problems) -> Option<(String, Secret<String>)> {
         let password = problems.password(self.password.as_ref()).map(Secret);
-        if let (Some(password), None) = (&self.password, &self.username) {
-            problems.add(password.span(), message!(email_login_incomplete));
+        if let (Some(_), Some(entry), None) = (&password, &self.password, &self.username) {
+            problems.add(entry.span(), message!(email_login_incomplete));
         }
         let username = problems.check(self.username.as_ref(), |name| {
             self.password.as_ref().map(|_| name.clone()).ok_or(message!(email_login_incomplete))

@@ -6,7 +6,7 @@ use tokio::runtime::{Builder, Runtime};
 use tokio::sync::Mutex;
 use tokio::task::JoinError;
 
-/// Runs one job at a time, always on the same thread. Each further thread would keep memory of its own.
+/// Runs one job at a time, so that it never needs a second thread. Each further thread would keep memory of its own.
 struct Queue {
     turn: Mutex<()>,
     /// It is `None` only while the queue is dropped.

@@ -83,7 +83,10 @@ impl Alarms<'_> {
     }
 
     pub fn count(&self) -> Result<usize> {
-        self.all().map(|all| all.len())
+        match self.services.live().unstored_incidents().is_empty() {
+            true => self.site.store.alarm_count(),
+            false => self.all().map(|all| all.len()),
+        }
     }
 
     /// Returns the alarms at the positions `range` of the list.

@@ -334,7 +334,7 @@ impl Reports<'_> {
                 && site.people.get(person.number).is_none()
         });
         let removed = Vec::from_iter(removed.map(|(person, _)| Arc::new(person)));
-        let people = numbers.into_iter().filter_map(|number| site.people.get(number)).chain(&removed);
+        let people = numbers.into_iter().filter_map(site.people.get_in_order()).chain(&removed);
         let fits_department = filter.fits_department();
         let people =
             Vec::from_iter(people.filter(|person| {

@@ -118,13 +118,17 @@ impl Doors<'_> {
     }
 
     pub fn list(&self) -> Result<Vec<DoorView>> {
-        self.views(&self.site.config().doors)?.collect()
+        self.views(&self.site.current()?, &self.site.config().doors)?.collect()
     }
 
     /// Makes one view at a time, because those of a large site take megabytes.
-    pub fn views(&self, doors: &[Arc<DoorConfig>]) -> Result<impl Iterator<Item = Result<DoorView>>> {
-        let (site, is_running) = (self.site.current()?, self.services.is_gateway_running()?);
-        Ok(doors.iter().map(move |config| self.door_view(config, &site, is_running)))
+    pub fn views(
+        &self,
+        site: &Site,
+        doors: &[Arc<DoorConfig>],
+    ) -> Result<impl Iterator<Item = Result<DoorView>>> {
+        let is_running = self.services.is_gateway_running()?;
+        Ok(doors.iter().map(move |config| self.door_view(config, site, is_running)))
     }
 
     /// Says at which of `doors` a lockdown still depends on the gateway, and for how long if that is known.

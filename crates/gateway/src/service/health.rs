@@ -51,7 +51,7 @@ impl Health<'_> {
         let (head, site) = (self.site.refresh()?, self.site.loaded());
         let (config, running) = (self.site.config(), self.services.is_gateway_running()?);
         let mut lockdown_pending = Vec::new();
-        for door in self.services.doors().views(&config.doors)? {
+        for door in self.services.doors().views(&site, &config.doors)? {
             let DoorView { name, lockdown, .. } = door?;
             lockdown_pending
                 .extend(lockdown.filter(|&state| state != LockdownState::LockedDown).map(|_| name));

@@ -3,7 +3,7 @@
 use super::Reports;
 use crate::model::Moment;
 use crate::store::Tick;
-use badgewire_access::search::{Search, fold_name, sorted_part};
+use badgewire_access::search::{FoldedNames, Search, sorted_part};
 use badgewire_access::{Direction, Fields, Person, PersonNumber, PersonRef, Usage};
 use badgewire_messages::{Result, message};
 use jiff::{SignedDuration, Timestamp};
@@ -106,12 +106,11 @@ impl Reports<'_> {
             exits_read |= usage.has_left;
             Some((number, Trace::of(usage, since)?))
         })?;
-        // Looking people up is much faster in the order of their numbers.
         traces.sort_unstable_by_key(|trace| trace.0);
         let (mut removed, ticks) = (store.removed_since(since)?, store.ticks(now)?);
         removed.retain(|(person, _)| site.people.get(person.number).is_none() && !person.is_bare_ticket());
-        let enrolled =
-            traces.into_iter().filter_map(|(number, trace)| Some((&**site.people.get(number)?, trace, None)));
+        let (mut get, mut names) = (site.people.get_in_order(), FoldedNames::default());
+        let enrolled = traces.into_iter().filter_map(|(number, trace)| Some((&**get(number)?, trace, None)));
         let removed = removed
             .iter()
             .filter_map(|(person, usage)| Some((person, Trace::of(usage, since)?, Some(usage))));
@@ -140,15 +139,15 @@ impl Reports<'_> {
             if !(filter.only_unticked && tick.is_some())
                 && search.as_ref().is_none_or(|search| search.matches(person))
             {
-                found.push((
-                    (rank, fold_name(&person.label()), person.number),
-                    (person, status, seen, tick, last_usage),
-                ));
+                names.push(&person.label());
+                found.push((rank, person.number, (person, status, seen, tick, last_usage)));
             }
         }
-        let (part, moment) = (sorted_part(found, range), |at| Moment::new(at, &site.zone));
+        let keys =
+            found.iter().zip(names.iter()).map(|((rank, number, row), name)| ((*rank, name, *number), row));
+        let (part, moment) = (sorted_part(keys.collect(), range), |at| Moment::new(at, &site.zone));
         let mut listed = Vec::new();
-        for (person, status, seen, tick, last_usage) in part.items {
+        for &(person, status, seen, tick, last_usage) in part.items {
             listed.push(Present {
                 person_number: person.number,
                 person: person.label(),

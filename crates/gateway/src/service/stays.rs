@@ -240,9 +240,13 @@ impl super::People<'_> {
     /// The barcodes of the tickets that have passed a door.
     pub fn used_tickets(&self) -> Result<std::collections::HashSet<String>> {
         let mut used = std::collections::HashSet::new();
-        self.services
-            .live()
-            .visit_usages(&mut |_, usage| used.extend(usage.seen.and(usage.ticket.clone())))?;
+        self.services.live().visit_usages(&mut |_, usage| {
+            if let Some(ticket) = &usage.ticket
+                && usage.seen.is_some()
+            {
+                used.insert(ticket.clone());
+            }
+        })?;
         Ok(used)
     }
 }

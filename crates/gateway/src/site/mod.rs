@@ -147,7 +147,7 @@ impl OpenSite {
     }
 
     /// The site as it was last loaded. This never waits for the disk.
-    pub(crate) fn loaded(&self) -> Site {
+    pub fn loaded(&self) -> Site {
         let unsaved = *locked(&self.unsaved);
         let site = self.snapshot.get().site.clone();
         let is_on = |mode: usize, stored| unsaved[mode].map_or(stored, |unsaved| unsaved.is_on);

@@ -45,6 +45,10 @@ impl Store {
         self.db.with(|db| db.prepare_cached(query)?.query_map([to_json(&kinds)], alarm)?.collect())
     }
 
+    pub fn alarm_count(&self) -> Result<usize> {
+        self.db.with(|db| db.prepare_cached("SELECT count(*) FROM alarms")?.query_row([], |row| row.get(0)))
+    }
+
     /// Returns the latest entry of an alarm, unless the journal no longer has it.
     pub fn alarm_entry(&self, alarm: &Alarm) -> Result<Option<Entry>> {
         let query = "SELECT body FROM journal WHERE seq = ?";

@@ -50,12 +50,13 @@ async fn doors(State(api): State<Api>) -> Result<Response> {
     if config.doors.len() <= DOORS_IN_A_PART {
         return Ok(api.json(|services| Ok(Doors { doors: services.doors().list()? })).await?.into_response());
     }
+    let site = api.run(|services| services.site.current()).await?;
     let mut starts = (0..config.doors.len()).step_by(DOORS_IN_A_PART);
     let body = streamed(move || {
         let Some(start) = starts.next() else { return Ok(String::new()) };
         let (doors, end) = (api.services.doors(), config.doors.len().min(start + DOORS_IN_A_PART));
         let json = |view| serde_json::to_string(&view).map_err(Error::internal);
-        let views = doors.views(&config.doors[start..end])?.map(|view| view.and_then(json));
+        let views = doors.views(&site, &config.doors[start..end])?.map(|view| view.and_then(json));
         let views = badgewire_messages::Result::<Vec<_>>::from_iter(views)?;
         let opening = if start == 0 { r#"{"doors":["# } else { "," };
         Ok([opening, &views.join(","), if end == config.doors.len() { "]}" } else { "" }].concat())

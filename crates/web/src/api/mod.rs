@@ -203,7 +203,12 @@ pub fn router(services: Arc<Services>, line_traffic: LineTraffic) -> Router {
     for route in ROUTES.iter().flat_map(|routes| (routes.list)()) {
         let path = format!("{PREFIX}{}", route.path);
         router = router.route(&path, route.handler);
-        operations.extend(route.methods.into_iter().map(|method| ((method, path.clone()), route.describe)));
+        operations.extend(
+            route
+                .methods
+                .into_iter()
+                .map(|method| ((method, path.clone()), (route.describe, Default::default()))),
+        );
     }
     router
         .route("/api/openapi.json", axum::routing::get(description))

@@ -7,7 +7,7 @@ use axum::middleware::Next;
 use axum::response::Response;
 use badgewire_messages::{Error, message, text};
 use std::collections::HashMap;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use utoipa::openapi::RefOr;
 use utoipa::openapi::path::{Operation, Parameter, ParameterIn};
 
@@ -19,8 +19,8 @@ pub struct Declared {
     pub takes_file: bool,
 }
 
-/// The function that describes each route, by its method and path.
-pub type Operations = HashMap<(Method, String), fn() -> Operation>;
+/// The function that describes each route, by its method and path. The route's first request calls it.
+pub type Operations = HashMap<(Method, String), (fn() -> Operation, OnceLock<Declared>)>;
 
 fn inline<T>(part: &RefOr<T>) -> Option<&T> {
     if let RefOr::T(part) = part { Some(part) } else { None }
@@ -62,10 +62,10 @@ impl Declared {
 pub async fn guard(State(all): State<Arc<Operations>>, mut request: Request, next: Next) -> Result<Response> {
     let method = if request.method() == Method::HEAD { Method::GET } else { request.method().clone() };
     let path = request.extensions().get::<MatchedPath>().map_or("", MatchedPath::as_str);
-    if let Some(describe) = all.get(&(method, path.into())) {
-        let declared = Declared::of(&describe());
+    if let Some((describe, declared)) = all.get(&(method, path.into())) {
+        let declared = declared.get_or_init(|| Declared::of(&describe()));
         declared.check(&request)?;
-        request.extensions_mut().insert(declared);
+        request.extensions_mut().insert(declared.clone());
     }
     Ok(next.run(request).await)
 }

@@ -42,17 +42,17 @@ fn banner(tone: &str, words: &Message, button: Markup) -> Markup {
 
 pub fn banners(ctx: &PageContext) -> Markup {
     let (race, notices) = (ctx.race(), &ctx.view.notices);
-    let forest = race.forest(now());
+    let doubts = race.doubts();
     let suspects = short_list(race.suspects(RECENT_RUNS).iter().map(|suspect| suspect.code.to_string()));
-    let overdue = forest.out.iter().filter(|out| out.is_overdue).count();
+    let overdue = race.runners_out(now()).iter().filter(|out| out.is_overdue).count();
     // These doubts need no banner here: another banner covers them, or the finish will soon resolve them.
     let is_told = |doubt: &Doubt| match doubt {
         Doubt::Disconnected | Doubt::Unstored => true,
-        Doubt::Unchecked(_) => forest.doubts.contains(&Doubt::Disconnected),
+        Doubt::Unchecked(_) => doubts.contains(&Doubt::Disconnected),
         _ => false,
     };
-    let is_in_doubt = !forest.doubts.iter().all(is_told)
-        && !notices.keys().any(|topic| matches!(topic, Topic::Fetching(_)));
+    let is_in_doubt =
+        !doubts.iter().all(is_told) && !notices.keys().any(|topic| matches!(topic, Topic::Fetching(_)));
     html! {
         @for (topic, words) in notices {
             @match topic {

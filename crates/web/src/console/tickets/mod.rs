@@ -50,7 +50,7 @@ fn row(ctx: &PageContext, view: &PersonView) -> Vec<Markup> {
 pub fn list(ctx: &PageContext) -> Result<Reply> {
     let (form, site, pager) = (&ctx.form, ctx.services.site.current()?, Pager::new(ctx, ROWS_PER_PAGE));
     let (search, batch) = (form.get("search"), form.given("batch"));
-    let mut all: Vec<_> = site.people.iter().filter(|person| person.ticket.is_some()).collect();
+    let mut all = Vec::from_iter(site.people.ticket_holders());
     all.reverse();
     let mut batches = Vec::from_iter(batch);
     for run in all.chunk_by(|a, b| a.batch == b.batch) {

@@ -10,6 +10,7 @@ use badgewire_access::Person;
 use badgewire_messages::Result;
 use barcoders::sym::{code128::Code128, tf::TF};
 use maud::{Markup, html};
+use std::fmt::Write;
 
 /// This many tickets fill ten sheets of A4.
 const TICKETS_PER_PAGE: usize = 240;
@@ -36,7 +37,7 @@ fn barcode(text: &str, is_interleaved: bool) -> Markup {
     let (mut path, mut at) = (String::new(), QUIET_ZONE);
     for run in modules.chunk_by(|a, b| a == b) {
         if run[0] == 1 {
-            path += &format!("M{at} 0h{0}v1h-{0}z", run.len());
+            let _ = write!(path, "M{at} 0h{0}v1h-{0}z", run.len());
         }
         at += run.len();
     }
@@ -54,8 +55,8 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     };
     let all = site
         .people
-        .after(first.saturating_sub(1))
-        .filter(|ticket| ticket.ticket.is_some() && !ticket.blocked && is_wanted(ticket));
+        .ticket_holders()
+        .filter(|ticket| ticket.number >= first && !ticket.blocked && is_wanted(ticket));
     // A second copy of a ticket that is in use would let another car in or out.
     let used = if only.is_none() { ctx.services.people().used_tickets()? } else { Default::default() };
     let all: Vec<_> =
