@@ -36,7 +36,8 @@ pub struct FoldedNames {
 }
 
 impl FoldedNames {
-    pub fn push(&mut self, name: &str) {
+    /// Adds a name, and returns it folded.
+    pub fn push(&mut self, name: &str) -> &str {
         let start = self.text.len();
         match name.is_ascii() {
             true => self.text.push_str(name),
@@ -44,6 +45,12 @@ impl FoldedNames {
         }
         self.text[start..].make_ascii_lowercase();
         self.ends.push(self.text.len());
+        &self.text[start..]
+    }
+
+    fn pop(&mut self) {
+        self.ends.pop();
+        self.text.truncate(self.ends.last().copied().unwrap_or(0));
     }
 
     pub fn iter(&self) -> impl ExactSizeIterator<Item = &str> {
@@ -184,20 +191,28 @@ impl Search {
     /// Returns one `range` of those among `people` who match, sorted by name. Exact matches come first, and people of
     /// the same name keep their order.
     pub fn sorted<'a>(&self, people: &[&'a Arc<Person>], range: Range<usize>) -> Part<&'a Arc<Person>> {
-        let mut names = FoldedNames::default();
-        // In a loop that does nothing else, the processor fetches several people from memory at once.
-        Vec::from_iter(people.iter().map(|person| &*person.name))
-            .into_iter()
-            .for_each(|name| names.push(name));
-        let mut found = Vec::with_capacity(people.len());
-        for ((&person, name), position) in people.iter().zip(names.iter()).zip(0_u32..) {
-            if self.matches_with_name(person, name) {
-                found.push((
-                    (!self.exact_matches.contains(&person.number), name.is_empty(), name, position),
-                    person,
-                ));
+        let (mut names, mut found) = (FoldedNames::default(), Vec::new());
+        for part in people.chunks(64) {
+            part.iter().for_each(|person| self.prefetch(person));
+            for &person in part {
+                if self.matches_with_name(person, names.push(&person.name)) {
+                    found.push((self.exact_matches.contains(&person.number), person));
+                } else {
+                    names.pop();
+                }
             }
         }
-        sorted_part(found, range)
+        let keys =
+            found.into_iter().zip(names.iter()).enumerate().map(|(position, ((is_exact, person), name))| {
+                ((!is_exact, name.is_empty(), name, position as u32), person)
+            });
+        sorted_part(keys.collect(), range)
+    }
+
+    /// Reads what the search will need of a person. A search of a large site mostly waits for memory, and in a loop
+    /// that does nothing else, the processor fetches several people at once.
+    fn prefetch(&self, person: &Person) {
+        let card = (self.half.is_some() || self.low_24.is_some()).then(|| person.cards.first().copied());
+        std::hint::black_box((person.number, person.name.bytes().next(), person.fields.lines().len(), card));
     }
 }

@@ -160,7 +160,11 @@ pub fn bits(mask: u32) -> Vec<u8> {
 /// Trims free text, and turns each run of white space into one space. Refuses control characters, and
 /// more than `most` characters.
 pub fn one_line(what: Code, text: &str, most: usize) -> Result<String> {
-    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    let mut line = String::with_capacity(text.len());
+    for word in text.split_whitespace() {
+        line.extend([if line.is_empty() { "" } else { " " }, word]);
+    }
+    let text = line;
     if text.chars().count() > most {
         Err(Error::invalid(message!(text_too_long, what, text = shorten(&text), most)))
     } else if text.contains(char::is_control) {

@@ -168,10 +168,18 @@ impl Database {
     }
 
     /// Does a long job in short transactions, with gaps in which a gateway can write.
-    pub fn write_each<T>(&self, items: &[T], work: impl Fn(&Transaction<'_>, &T) -> Sql<()>) -> Result<()> {
-        for (nth, part) in items.chunks(2000).enumerate() {
-            std::thread::sleep(Duration::from_millis(if nth == 0 { 0 } else { 3 }));
-            self.write(|transaction| part.iter().try_for_each(|item| work(transaction, item)))?;
+    /// `items` is advanced during the pauses, so the work that it does keeps no other writer waiting.
+    pub fn write_each<T>(
+        &self,
+        items: impl IntoIterator<Item = T>,
+        work: impl Fn(&Transaction<'_>, T) -> Sql<()>,
+    ) -> Result<()> {
+        let (mut items, mut pause_end) = (items.into_iter().peekable(), Instant::now());
+        while items.peek().is_some() {
+            let part = Vec::from_iter(items.by_ref().take(2000));
+            std::thread::sleep(pause_end.saturating_duration_since(Instant::now()));
+            self.write(|transaction| part.into_iter().try_for_each(|item| work(transaction, item)))?;
+            pause_end = Instant::now() + Duration::from_millis(3);
         }
         Ok(())
     }

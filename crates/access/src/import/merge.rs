@@ -161,9 +161,10 @@ impl Site {
             keyless.entry(person.name.to_lowercase()).or_default().push_back(person.number);
         }
         // New people are added to a copy of the site, so that later rows can find them.
-        let (mut with_new_people, mut gathered) = (self.clone(), Vec::<(Option<PersonNumber>, Row)>::new());
+        let (mut with_new_people, mut gathered) =
+            (self.clone(), Vec::<(_, Row)>::with_capacity(file.rows.len()));
         let (mut index_by_number, mut first_holders) =
-            (HashMap::<PersonNumber, usize>::new(), HashMap::new());
+            (BTreeMap::<PersonNumber, usize>::new(), HashMap::with_capacity(file.rows.len()));
         for mut row in file.rows {
             // The floors are checked later, against those that the person has.
             let change = PersonChange { floors: None, ..row.change.clone() };
@@ -226,7 +227,8 @@ impl Site {
         let group = options.group.as_deref().map(|name| self.group_name(name)).transpose()?;
         let blocks: Vec<_> =
             file.rows.iter().flat_map(|row| row.blocks.iter().map(|&block| (row.line, block))).collect();
-        let (mut lines, mut groupless, mut lines_without_credential) = (HashMap::new(), 0, Vec::new());
+        let (mut lines, mut groupless, mut lines_without_credential) =
+            (HashMap::with_capacity(file.rows.len()), 0, Vec::new());
         let describes = ["name", "first_name", "surname", "card", "ticket", "pin"];
         let can_add = merged.reading.columns.iter().any(|column| describes.contains(&&**column));
         let is_staff_list = can_add || options.absent == Some(super::Absent::End);
@@ -332,10 +334,11 @@ impl Site {
             returned.extend(old.filter(|old| old.has_ended(now) && !new.has_ended(now)).map(|_| new.label()));
         }
         merged.unchanged = lines.len() - listed_changes;
-        let listed = || lines.keys().filter_map(|&number| self.people.get(number));
-        let blocked = listed().filter(|person| {
+        let is_blocked = |person: &&Arc<Person>| {
             person.blocked || person.cards.iter().any(|&card| self.rules.block_on(card).is_some())
-        });
+        };
+        let blocked =
+            self.people.iter().filter(is_blocked).filter(|person| lines.contains_key(&person.number));
         let (blocked, warnings) = (blocked.count(), &mut merged.reading.warnings);
         warnings.extend((groupless > 0).then(|| message!(imported_without_group, count = groupless)));
         warnings.extend((blocked > 0).then(|| message!(imported_but_blocked, count = blocked)));

@@ -54,15 +54,17 @@ fn former_person(row: &rusqlite::Row<'_>) -> Sql<Person> {
     Ok(Person { number: number.unwrap_or(0), id, name: name.unwrap_or_default(), ..Person::default() })
 }
 
-fn stage(db: &Connection, [old, new]: [Option<&Arc<Person>>; 2], revision: u64, now: i64) -> Sql<()> {
+/// `body` is the JSON of `new`.
+fn stage(
+    db: &Connection,
+    [old, new]: [Option<&Arc<Person>>; 2],
+    body: Option<String>,
+    revision: u64,
+    now: i64,
+) -> Sql<()> {
     let Some(number) = old.or(new).map(|person| person.number) else { return Ok(()) };
     let pin = new.and_then(|person| person.pin).map(Pin::in_clear);
-    db.prepare_cached("INSERT INTO people VALUES (?, ?, ?, ?)")?.execute((
-        number,
-        revision,
-        new.map(to_json),
-        pin,
-    ))?;
+    db.prepare_cached("INSERT INTO people VALUES (?, ?, ?, ?)")?.execute((number, revision, body, pin))?;
     if let Some(new) = new {
         super::card_holders::record_given(db, old.map(|old| &**old), new, now)?;
     }
@@ -149,8 +151,9 @@ impl Store {
             );
             while self.db.write(|db| db.execute(&delete, [revision]))? > 0 {}
         }
-        self.db.write_each(changes, |db, change| {
-            stage(db, change.each_ref().map(Option::as_ref), revision, millis(now))
+        let with_bodies = changes.iter().map(|change| (change, change[1].as_ref().map(to_json)));
+        self.db.write_each(with_bodies, |db, (change, body)| {
+            stage(db, change.each_ref().map(Option::as_ref), body, revision, millis(now))
         })?;
         let ((version, reread_requests, lockdown, released), remote_sites) = self.db.write(|db| {
             if site.rules != before.site.rules {
