@@ -6,7 +6,7 @@ use crate::parse;
 use crate::report::Report;
 use badgewire_messages::message;
 use badgewire_proto::{Card, Notation};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 /// Each notation with its name in JSON and its label in the text output.
 const NOTATIONS: [(Notation, &str, &str); 10] = [
@@ -28,12 +28,17 @@ pub struct Args {
     #[arg(required = true)]
     number: Vec<String>,
     /// The notation in which you wrote the number. Without this option, a number with only digits is read as decimal
-    #[arg(long, value_parser = PossibleValuesParser::new(NOTATIONS.map(|entry| entry.1)).map(notation))]
+    #[arg(long, value_parser = PossibleValuesParser::new(NOTATIONS.map(|entry| choice(entry.1))).map(notation))]
     notation: Option<Notation>,
 }
 
+/// A name may also have hyphens, as in the options of `people import`.
+fn choice(name: &'static str) -> PossibleValue {
+    PossibleValue::new(name).alias(&*name.replace('_', "-").leak())
+}
+
 fn notation(name: String) -> Notation {
-    NOTATIONS.iter().find(|entry| entry.1 == name).map_or(Notation::Hex, |entry| entry.0)
+    NOTATIONS.iter().find(|entry| entry.1 == name.replace('-', "_")).map_or(Notation::Hex, |entry| entry.0)
 }
 
 pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {

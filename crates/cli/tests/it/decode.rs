@@ -117,6 +117,7 @@ fn card_shows_every_notation() {
         "00558:17412",
         "36586500",
         "04442E02 --notation reversed_hex",
+        "04442E02 --notation reversed-hex",
         "1 0000001000101110 0100010000000100 0",
     ] {
         has(&run(&format!("card --json {number}")).json()[0], expected.clone());

@@ -171,3 +171,12 @@ fn the_test_button_says_what_is_wrong_and_the_password_is_never_shown() {
     site.run("alarms test-email").fails(1, "certificate");
     assert!(!format!("{:?}", site.json("events")).contains("s3cret"));
 }
+
+#[test]
+fn a_password_without_quotes_is_one_mistake() {
+    let addresses = "from = 'a@example.com'\nto = ['b@example.com']";
+    let site = Site::new(&format!("[email]\nserver = '127.0.0.1:1'\n{addresses}\npassword = 20240202\n"));
+    let output = site.run("check");
+    output.fails(1, "in quotes");
+    assert!(!output.errors.contains("needs both"), "{}", output.errors);
+}
