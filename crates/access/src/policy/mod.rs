@@ -43,6 +43,22 @@ pub struct SharedRules {
     pub floors: BTreeMap<String, Vec<Floors>>,
 }
 
+/// One page of people, each with their number at head office. It is serialised as a list of their shared fields.
+/// Comparing it with an earlier page is quick, because people who have not changed are the same allocation.
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct SharedPage {
+    people: Vec<(PersonNumber, Arc<Person>)>,
+    prefix: String,
+}
+
+impl Serialize for SharedPage {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(
+            self.people.iter().map(|(number, person)| shared_fields(person, *number, &self.prefix)),
+        )
+    }
+}
+
 /// What a site has received from its head office. This is also the stored format.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -110,15 +126,16 @@ impl Site {
     }
 
     /// The shared people, by page. Head office passes `None` and gets all its people. A site passes the name of its
-    /// head office and gets its copies of them. A page that is up to date is equal on both sides.
-    pub fn shared_people(&self, head_office: Option<&str>) -> BTreeMap<u32, Vec<Person>> {
-        let (mut pages, prefix) = (BTreeMap::<_, Vec<_>>::new(), head_office.map(prefix).unwrap_or_default());
+    /// head office and gets its copies of them. A page that is up to date has the same JSON on both sides.
+    pub fn shared_people(&self, head_office: Option<&str>) -> BTreeMap<u32, SharedPage> {
+        let (mut pages, prefix) = (BTreeMap::new(), head_office.map(prefix).unwrap_or_default());
         for person in self.people.iter() {
             if let Some(number) = head_office.map_or(Some(person.number), |_| person.head_office_number) {
-                pages.entry(number / PAGE).or_default().push(shared_fields(person, number, &prefix));
+                let new_page = || SharedPage { people: Vec::new(), prefix: prefix.clone() };
+                pages.entry(number / PAGE).or_insert_with(new_page).people.push((number, person.clone()));
             }
         }
-        pages.values_mut().for_each(|page| page.sort_by_key(|person| person.number));
+        pages.values_mut().for_each(|page| page.people.sort_by_key(|person| person.0));
         pages
     }
 

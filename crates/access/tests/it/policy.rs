@@ -16,7 +16,7 @@ pub fn follow(site: &mut Site, head: &Site) {
     let mut pages: std::collections::BTreeMap<_, _> = from(json!(head.shared_people(None)));
     pages.entry(0).or_default();
     site.follow(["north", "hq"], Edition::default(), &from(json!(head.shared_rules())), &pages).unwrap();
-    assert_eq!(site.shared_people(Some("hq")), head.shared_people(None));
+    assert_eq!(json!(site.shared_people(Some("hq"))), json!(head.shared_people(None)));
 }
 
 fn outcome(site: &Site, card: u32, door: &str) -> Outcome {

@@ -3,24 +3,25 @@
 //! They are published as several retained parts, with a manifest that has the digest of each part. A site fetches only
 //! the parts that it lacks, and applies them together.
 
+use super::digests::{EMPTY_PAGE, PageDigests, digest};
 use crate::integrations::blocking;
 use crate::integrations::mqtt::session::{Incoming, Session, json, topic};
 use crate::model::delivery::Origin;
 use crate::site::OpenSite;
 use badgewire_access::policy::{Edition, PAGE, SharedRules};
 use badgewire_messages::{Error, Result, has_code, message, text};
+use badgewire_storage::locked;
 use hyper::body::Bytes;
 use rumqttc::QoS;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 use tokio::sync::mpsc::Receiver;
 
 const FORMAT: u32 = 1;
 const RULES: &str = "policy/rules";
-const EMPTY_PAGE: &str = "[]";
 /// Parts are fetched this many at a time, so that a ping gets through on a slow line.
 const MAX_PARALLEL_PARTS: usize = 8;
 const RETRY: Duration = Duration::from_secs(5);
@@ -38,29 +39,45 @@ struct Manifest {
     people: Vec<String>,
 }
 
-fn digest(bytes: impl AsRef<[u8]>) -> String {
-    text::hex(&Sha256::digest(bytes)[..8])
-}
-
 fn page_topic(page: u32) -> String {
     format!("policy/people/{page}")
 }
 
-/// Returns each part with its topic, and the manifest last. It returns nothing if the database has never been edited,
-/// so that a head office that is started in the wrong folder does not remove its sites' people.
-fn parts(open_site: &OpenSite) -> Result<Vec<(String, String)>> {
-    let (replaces, (site, edition)) = (open_site.origin()?.replaces, open_site.edition()?);
-    let (pages, rules) = (site.shared_people(None), json(&site.shared_rules()));
-    let page = |page| (page_topic(page), pages.get(&page).map_or(EMPTY_PAGE.into(), json));
-    let mut parts: Vec<_> = (0..=site.people.last_number() / PAGE).map(page).collect();
-    let people = parts.iter().map(|part| digest(&part.1)).collect();
-    let manifest = Manifest { format: FORMAT, edition, replaces, rules: digest(&rules), people };
-    parts.extend([(RULES.into(), rules), ("policy".into(), json(&manifest))]);
-    Ok(if edition.revision > 0 { parts } else { Vec::new() })
+/// What head office has published on this connection.
+#[derive(Default)]
+struct Sent {
+    pages: PageDigests,
+    /// The digests of the other parts, by topic.
+    others: BTreeMap<&'static str, String>,
+}
+
+impl Sent {
+    /// Returns each part that has changed with its topic, and the manifest last. It returns nothing if the database has
+    /// never been edited, so that a head office that is started in the wrong folder does not remove its sites' people.
+    fn update(&mut self, open_site: &OpenSite) -> Result<Vec<(String, String)>> {
+        let (replaces, (site, edition)) = (open_site.origin()?.replaces, open_site.edition()?);
+        if edition.revision == 0 {
+            return Ok(Vec::new());
+        }
+        let (mut pages, rules, mut parts) =
+            (site.shared_people(None), json(&site.shared_rules()), Vec::new());
+        let numbers = 0..=site.people.last_number() / PAGE;
+        numbers.clone().for_each(|page| _ = pages.entry(page).or_default());
+        self.pages.update(pages, |page, text| parts.push((page_topic(page), text)));
+        let people = numbers.map(|page| self.pages.get(page)).collect();
+        let manifest = Manifest { format: FORMAT, edition, replaces, rules: digest(&rules), people };
+        for (rest, part) in [(RULES, rules), ("policy", json(&manifest))] {
+            if self.others.insert(rest, digest(&part)) != Some(digest(&part)) {
+                parts.push((rest.into(), part));
+            }
+        }
+        Ok(parts)
+    }
 }
 
 pub async fn publish(session: &Session<'_>) {
-    let (open_site, mut sent, mut published) = (&session.integration.live.site, BTreeMap::new(), None);
+    let (open_site, sent, mut published) =
+        (&session.integration.live.site, Arc::<Mutex<Sent>>::default(), None);
     let mut edits = open_site.changes();
     if !session.config.is_head_office {
         return;
@@ -70,12 +87,12 @@ pub async fn publish(session: &Session<'_>) {
             (edits.get_and_mark_seen().revision(), [open_site.clone(), open_site.clone()]);
         let now =
             blocking(move || first.store.state::<Origin>("")).await.ok().map(|origin| (revision, origin));
+        let known = sent.clone();
         if published != now
-            && let Ok(mut parts) = blocking(move || parts(&second)).await
+            && let Ok(parts) = blocking(move || locked(&known).update(&second)).await
         {
-            parts.retain(|(rest, part)| sent.insert(rest.clone(), digest(part)) != Some(digest(part)));
             if !session.retain(parts.into_iter().map(|(rest, part)| (session.topic(&rest), part))).await {
-                sent.clear();
+                *locked(&sent) = Sent::default();
                 tokio::time::sleep(RETRY).await;
                 continue;
             }
@@ -100,7 +117,7 @@ fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
     serde_json::from_slice(bytes).map_err(|error| Error::invalid(message!(shared_rules_unreadable, error)))
 }
 
-fn plan(open_site: &OpenSite, head_office: &str, manifest: &[u8]) -> Result<Fetch> {
+fn plan(open_site: &OpenSite, own: &mut PageDigests, head_office: &str, manifest: &[u8]) -> Result<Fetch> {
     let (manifest, site): (Manifest, _) = (parse(manifest)?, open_site.current()?);
     if manifest.format != FORMAT {
         return Err(Error::invalid(message!(shared_rules_too_new, format = manifest.format)));
@@ -115,16 +132,15 @@ fn plan(open_site: &OpenSite, head_office: &str, manifest: &[u8]) -> Result<Fetc
             return Err(Error::invalid(message!(shared_rules_too_old)));
         }
     }
-    let own = site.shared_people(Some(head_office));
-    let differs =
-        |(page, wanted): &(u32, &String)| digest(own.get(page).map_or(EMPTY_PAGE.into(), json)) != **wanted;
+    own.update(site.shared_people(Some(head_office)), |_, _| {});
+    let differs = |&(page, wanted): &(u32, &String)| own.get(page) != *wanted;
     let needed =
         (0..).zip(&manifest.people).filter(differs).map(|(page, wanted)| (page_topic(page), wanted.clone()));
     let needed = needed.chain([(RULES.into(), manifest.rules.clone())]).collect();
     let pages = own
-        .keys()
-        .filter(|&&page| page as usize >= manifest.people.len())
-        .map(|&page| (page, EMPTY_PAGE.into()))
+        .pages()
+        .filter(|&page| page as usize >= manifest.people.len())
+        .map(|page| (page, EMPTY_PAGE.into()))
         .collect();
     Ok(Fetch { manifest, needed, rules: Bytes::new(), pages })
 }
@@ -147,6 +163,7 @@ fn apply(open_site: &OpenSite, names: [&str; 2], Fetch { manifest, rules, pages,
 
 async fn take(
     session: &Session<'_>,
+    own_pages: Arc<Mutex<PageDigests>>,
     head_office: &str,
     fetch: &mut Option<Fetch>,
     message: Incoming,
@@ -155,7 +172,10 @@ async fn take(
         (session.integration.live.site.clone(), [session.config.site.clone(), head_office.into()]);
     if message.rest == "policy" {
         if !message.payload.is_empty() {
-            *fetch = Some(blocking(move || plan(&open_site, &names[1], &message.payload)).await?);
+            *fetch = Some(
+                blocking(move || plan(&open_site, &mut locked(&own_pages), &names[1], &message.payload))
+                    .await?,
+            );
         }
         return Ok(());
     }
@@ -191,7 +211,11 @@ async fn take(
     Ok(())
 }
 
-pub async fn follow(session: &Session<'_>, mut inbox: Receiver<Incoming>) {
+pub async fn follow(
+    session: &Session<'_>,
+    own_pages: &Arc<Mutex<PageDigests>>,
+    mut inbox: Receiver<Incoming>,
+) {
     let Some(head_office) = &session.config.follow else { return };
     let (mut fetch, mut subscribed, mut has_failed) = (None::<Fetch>, BTreeSet::<String>::new(), false);
     session.subscribe(topic(head_office, "policy"), QoS::AtLeastOnce).await;
@@ -201,7 +225,7 @@ pub async fn follow(session: &Session<'_>, mut inbox: Receiver<Incoming>) {
             Ok(None) => return,
             Ok(Some(message)) => {
                 let is_new = message.rest == "policy";
-                if let Err(error) = take(session, head_office, &mut fetch, message).await {
+                if let Err(error) = take(session, own_pages.clone(), head_office, &mut fetch, message).await {
                     session.integration.warn(Some(message!(shared_rules_unusable, error = error.in_full())));
                     // Try again unless the data is invalid, because a conflict, such as too many people, can be fixed
                     // at the site.
