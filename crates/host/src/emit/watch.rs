@@ -15,6 +15,9 @@ use tokio::time::Instant;
 const CARD_REMOVED_TIME: Duration = Duration::from_secs(3);
 /// If no frame arrives for this long, the listener checks whether to report silence or damaged bytes.
 const DIAGNOSIS_INTERVAL: Duration = Duration::from_secs(2);
+/// The start of a good frame looks like damage. So that check waits until the line has been quiet this long, but for
+/// at most one more interval.
+const QUIET_BEFORE_DIAGNOSIS: Duration = Duration::from_millis(500);
 /// A status is asked for only after this long without a byte, so that no record is on its way.
 const QUIET_BEFORE_STATUS: Duration = Duration::from_millis(200);
 const STATUS_TIMEOUT: Duration = Duration::from_secs(2);
@@ -89,7 +92,7 @@ impl Watch {
                 (self.resting, self.has_read, self.reported_trouble) = (Some(card), true, None);
             }
             Some(_) => {}
-            None if self.since_last_frame.elapsed() >= DIAGNOSIS_INTERVAL => {
+            None if self.is_diagnosis_due() => {
                 let trouble = self
                     .diagnose()
                     .filter(|trouble| self.reported_trouble.replace(trouble.kind()) != Some(trouble.kind()));
@@ -99,6 +102,11 @@ impl Watch {
         }
         self.since_last_frame = self.link.wait(DIAGNOSIS_INTERVAL);
         Ok(())
+    }
+
+    fn is_diagnosis_due(&self) -> bool {
+        let is_quiet = self.last_bytes.elapsed() >= QUIET_BEFORE_DIAGNOSIS;
+        self.since_last_frame.elapsed() >= DIAGNOSIS_INTERVAL * if is_quiet { 1 } else { 2 }
     }
 
     fn diagnose(&self) -> Option<Error> {

@@ -1,5 +1,6 @@
 use crate::*;
 use badgewire_proto::emit::{Ecard, Punch};
+use badgewire_sim::Device;
 use badgewire_sim::emit::Reader;
 
 fn ecard(number: u32) -> Action {
@@ -45,6 +46,41 @@ async fn a_card_that_comes_back_is_reported_again_but_a_wobble_is_not() {
     let events = during(Listener::emit(rig.line()).await.unwrap(), scene).await;
     assert_eq!(numbers(&events), [7, 7]);
     assert_eq!(troubles(&events), []);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_good_card_is_never_reported_as_damaged_whenever_it_arrives() {
+    for delay in (0..4500).step_by(50) {
+        for device in [Device::from(Reader::new()), badgewire_sim::mtr::Recorder::default().into()] {
+            let rig = Rig::new(Bus::new([device]));
+            let scene = async {
+                wait(delay).await;
+                rig.act(ecard(7)).await;
+                wait(1000).await;
+            };
+            let mut troubles = troubles(&during(Listener::mtr(rig.line()).await.unwrap(), scene).await);
+            troubles.retain(|&kind| kind != ErrorKind::Silent);
+            assert_eq!(troubles, [], "after {delay} ms");
+        }
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn the_rest_of_a_lifted_card_and_the_start_of_the_next_are_no_damage() {
+    for gap in (1500..3500).step_by(50) {
+        let rig = Rig::new(Bus::new([Reader::new()]));
+        let scene = async {
+            for number in [7, 8] {
+                rig.act(ecard(number)).await;
+                wait(450).await;
+                rig.act(Action::Lift).await;
+                wait(gap).await;
+            }
+        };
+        let events = during(Listener::emit(rig.line()).await.unwrap(), scene).await;
+        assert_eq!(numbers(&events), [7, 8], "after {gap} ms");
+        assert_eq!(troubles(&events), [], "after {gap} ms");
+    }
 }
 
 #[tokio::test(start_paused = true)]
