@@ -23,9 +23,10 @@ impl Draft {
         let draft =
             Self(files::draft_folder(target).map_err(|error| unwritable(target, Message::verbatim(error)))?);
         let path = draft.path();
-        files::open_private(&path).map_err(|error| unwritable(target, Message::verbatim(error)))?;
         let name = path.to_str().ok_or_else(|| unwritable(target, message!(path_not_utf8)))?;
-        without_cache(source, || source.execute("VACUUM INTO ?", [name])).map_err(
+        let copy = || without_cache(source, || source.execute("VACUUM INTO ?", [name]));
+        let result = files::open_private(&path).and_then(|file| files::write_with_flushes(&file, copy));
+        result.map_err(|error| unwritable(target, Message::verbatim(error)))?.map_err(
             |error| match is_damage(&error) {
                 true => SITE.damaged(source_path, Message::verbatim(error)),
                 false => unwritable(target, Message::verbatim(error)),

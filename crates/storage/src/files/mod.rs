@@ -6,11 +6,13 @@ use badgewire_messages::{Error, Result, message};
 use std::fs::{File, OpenOptions};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 use tempfile::{NamedTempFile, TempDir};
 
 /// How long to wait on Windows for a program that has a file open.
 const IN_USE_TIME: Duration = Duration::from_secs(2);
+const FLUSH_INTERVAL: Duration = Duration::from_millis(20);
 /// As many symbolic links as Linux follows.
 const MAX_LINKS: usize = 40;
 
@@ -83,6 +85,25 @@ pub fn publish(draft: NamedTempFile, path: &Path) -> io::Result<()> {
     rename(&draft, path)?;
     draft.disable_cleanup(true);
     sync_folder(path)
+}
+
+/// Runs `write`, which fills `file`, and flushes the file as it grows. One flush of gigabytes at the end would delay
+/// all other flushes on that disk for seconds, and some doors wait for those.
+pub fn write_with_flushes<T>(file: &File, write: impl FnOnce() -> T) -> io::Result<T> {
+    let (is_writing, end) = mpsc::channel::<()>();
+    std::thread::scope(|scope| {
+        let flusher = std::thread::Builder::new().spawn_scoped(scope, move || {
+            loop {
+                file.sync_data()?;
+                if end.recv_timeout(FLUSH_INTERVAL) != Err(RecvTimeoutError::Timeout) {
+                    return Ok(());
+                }
+            }
+        })?;
+        let value = write();
+        drop(is_writing);
+        flusher.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)).map(|()| value)
+    })
 }
 
 /// As [`publish`], for a file in a [`draft_folder`].

@@ -58,6 +58,14 @@ mod unix {
     }
 
     #[test]
+    fn a_flush_that_fails_during_a_write_is_reported() {
+        assert_eq!(write_with_flushes(&tempfile::tempfile().unwrap(), || 7).unwrap(), 7);
+        // A pipe cannot be flushed.
+        let pipe = File::from(std::os::fd::OwnedFd::from(io::pipe().unwrap().1));
+        assert!(write_with_flushes(&pipe, || 7).is_err());
+    }
+
+    #[test]
     fn a_loop_of_links_and_a_folder_are_not_replaced() {
         let folder = tempfile::tempdir().unwrap();
         let link = folder.path().join("loop");

@@ -241,6 +241,26 @@ fn during(device: &mut Device, load: impl FnOnce() + Send) -> f64 {
     p99(times)
 }
 
+/// Blocks a card's holder after a random pause, and times the command until the block has been read back.
+fn time_block(site: &Site, card: u32) -> Duration {
+    std::thread::sleep(Duration::from_millis(fastrand::u64(500..2500)));
+    timed(|| assert!(site.run(&format!("people block 0x{card:08X} --json")).contains("\"pending\":[]")))
+}
+
+/// Times cards during one backup, and blocks during a second one.
+fn during_backups(site: &Site, device: &mut Device) {
+    let time = during(device, || drop(site.run("backup copy.db")));
+    row("EPSO card to release, p99, during a backup", time, 5.0, "ms", Target::AtMost(1.0));
+    let (mut backup, mut slowest) = (site.start_command("backup copy.db"), Duration::ZERO);
+    while backup.try_wait().unwrap().is_none() {
+        slowest = slowest.max(time_block(site, 1));
+        site.run("people unblock 0x00000001");
+    }
+    assert!(backup.wait().unwrap().success());
+    row("people block during a backup, slowest", millis(slowest), 1000.0, "ms", Target::AtMost(1.0));
+    std::fs::remove_file(site.folder.path().join("copy.db")).unwrap();
+}
+
 pub fn run() {
     let (mut epso, mut soyal, mut lane) = (Device::epso(), Device::soyal(), Device::adel());
     let paced = crate::wire::Emulator::start("soyal", "");
@@ -249,6 +269,8 @@ pub fn run() {
         door("host", "soyal", &soyal.port, "id = 1\ndecide = 'host'"),
         door("lane", "adel", &lane.port, ""),
         door("paced", "soyal", &paced.port, "id = 1"),
+        // The first automatic backup would fall on different rows in each run, so a backup has rows of its own.
+        "[backup]\nevery_hours = 0\n".into(),
     ]);
     site.run("schedules set week daily 00:00-24:00");
     site.run("groups set staff --door epso=week --door host=week");
@@ -261,13 +283,9 @@ pub fn run() {
     site.run("sync");
     pages(&site);
 
-    let revoke = |card: u32| {
-        std::thread::sleep(Duration::from_millis(fastrand::u64(500..2500)));
-        timed(|| assert!(site.run(&format!("people block 0x{card:08X} --json")).contains("\"pending\":[]")))
-    };
     row(
         "people block until it is read back, slowest of 20",
-        millis((1..=20).map(revoke).max().unwrap()),
+        millis((1..=20).map(|card| time_block(&site, card)).max().unwrap()),
         1000.0,
         "ms",
         Target::AtMost(1.0),
@@ -309,6 +327,7 @@ pub fn run() {
         "ms",
         Target::None,
     );
+    during_backups(&site, &mut epso);
     under_load(&site, [("EPSO", &mut epso), ("Soyal", &mut soyal)]);
     let start_up = |_| {
         site.kill();
