@@ -4,7 +4,7 @@ use super::Reports;
 use crate::model::Moment;
 use crate::store::Tick;
 use badgewire_access::search::{FoldedNames, Search, sorted_part};
-use badgewire_access::{Direction, Fields, Person, PersonNumber, PersonRef, Usage};
+use badgewire_access::{Direction, Fields, Person, PersonNumber, PersonRef, Usage, validity_time};
 use badgewire_messages::{Result, message};
 use jiff::{SignedDuration, Timestamp};
 use serde::Serialize;
@@ -180,7 +180,7 @@ impl Reports<'_> {
         let usage = self.services.people().usage(ticket)?;
         Ok(usage.uses_left(ticket) == Some(0)
             || usage.runs_out(ticket).is_some_and(|end| end <= now)
-            || ticket.has_ended(self.site.config().zone.to_datetime(now)))
+            || ticket.has_ended(validity_time(&self.site.config().zone, now)))
     }
 
     /// Ticks a person off at the assembly point, or takes their tick away. Returns the person's number.

@@ -76,7 +76,7 @@ impl Doors<'_> {
             return Ok(remarks);
         }
         if let (Outcome::Granted | Outcome::NeedsPin, Some(person)) = (verdict.outcome, &verdict.person) {
-            let compiled = site.compile(controller, &mirror.table, time);
+            let compiled = site.compile(controller, &mirror.table, site.validity_time(attempt.at));
             let is_theirs = |note: &&badgewire_access::tables::Note| {
                 note.kind == NoteKind::Less
                     && (note.people.is_empty() || note.people.contains(&person.number))
@@ -100,8 +100,8 @@ impl Doors<'_> {
         }
         let (stored, is_granted) =
             (outcome_of(&mirror.table), |outcome| !matches!(outcome, Outcome::Denied(_)));
-        let since = |time| site.people.same_tables_since(time);
-        if since(time) == since(site.zone.to_datetime(self.site.now()))
+        let since = |at| site.people.same_tables_since(site.validity_time(at));
+        if since(attempt.at) == since(self.site.now())
             && is_read
             && is_granted(stored) != is_granted(verdict.outcome)
         {
@@ -167,9 +167,8 @@ impl Doors<'_> {
         let mut first = None;
         let time = at.map_or(Ok(self.site.trusted_time().0), |at| self.site.time(at, false))?;
         for credential in all {
-            let holder = credential
-                .card()
-                .map(|card| site.people.holder_read_as(card, 32, site.zone.to_datetime(time)));
+            let holder =
+                credential.card().map(|card| site.people.holder_read_as(card, 32, site.validity_time(time)));
             let why = match holder {
                 // The card is another holder's at that time, and what it opens for them is not the answer.
                 Some(Ok(Some(holder))) if holder.number != person.number => {

@@ -40,7 +40,7 @@ impl Doors<'_> {
             return Ok(None);
         }
         let (mirror, _) = self.services.controllers().mirror_or_blank(controller)?;
-        let compiled = site.compile(controller, &mirror.table, site.zone.to_datetime(attempt.at));
+        let compiled = site.compile(controller, &mirror.table, site.validity_time(attempt.at));
         let wanted =
             slot_of(&compiled.table, person, attempt.credential).and_then(|slot| compiled.floors.get(&slot));
         let held =

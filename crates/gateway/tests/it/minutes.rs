@@ -33,6 +33,22 @@ async fn a_card_is_written_at_its_first_minute_and_removed_at_its_last() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn why_agrees_with_the_controller_while_the_clocks_repeat_an_hour() {
+    let rig = Rig::new([soyal(Dialect::Ar721e)], &front(Dialect::Ar721e, ""));
+    // In Warsaw, this is 02:10 for the second time.
+    rig.set_time("2026-10-25T01:10:00Z");
+    rig.add(json!({"name": "Ann", "cards": ["1"], "groups": ["all"], "valid_from": "2026-10-25T02:30"}));
+    let is_granted = || rig.services().doors().why("1", "front", None).unwrap().granted;
+    assert!(is_granted());
+    rig.serve(async {
+        rig.settled().await;
+        assert!(opens(&rig, 1).await);
+        assert!(is_granted());
+    })
+    .await;
+}
+
+#[tokio::test(start_paused = true)]
 async fn an_end_at_the_present_minute_is_pending_until_it_is_read_back() {
     let rig = Rig::new([soyal(Dialect::Ar721e)], &front(Dialect::Ar721e, ""));
     rig.add(json!({"name": "Ann", "cards": ["1"], "groups": ["all"]}));

@@ -127,7 +127,7 @@ async fn holder_at(
     at: Timestamp,
 ) -> Result<Option<Person>, Interruption> {
     let site = controller.live().site.loaded();
-    let local = site.zone.to_datetime(at);
+    let local = site.validity_time(at);
     let Some(card) = record.card() else {
         let user_slot =
             record.user().and_then(|slot| controller.mirror.borrow().table.slots.get(&slot).copied());

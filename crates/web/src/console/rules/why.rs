@@ -38,7 +38,7 @@ fn verdict(why: &Why, person: Option<&Person>) -> Markup {
 fn answer(ctx: &PageContext, site: &Site, who: &str) -> Option<Markup> {
     let (form, services, time) = (&ctx.form, &ctx.services, ctx.form.given("time"));
     let asked = form.read("time", |time| services.site.time(time, false));
-    let local = asked.map_or(services.site.local_time(), |at| site.zone.to_datetime(at));
+    let local = asked.map_or(services.site.local_time(), |at| site.validity_time(at));
     let door = form.check("door", site.door(form.exact("door"))).filter(|_| form.is_valid())?;
     let floor = form.given("floor");
     form.check("floor", floor.map(|typed| site.floor(door, typed)).transpose())?;
