@@ -78,7 +78,7 @@ impl Store {
     }
 
     pub fn state<T: State>(&self, name: &str) -> Result<T> {
-        self.db.read(|db| {
+        self.db.with(|db| {
             let mut query = db.prepare_cached("SELECT body FROM states WHERE kind = ? AND name = ?")?;
             Ok(query.query_row((T::KIND, name), |row| from_json(row, 0)).optional()?.unwrap_or_default())
         })

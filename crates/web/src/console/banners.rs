@@ -81,7 +81,9 @@ fn database(ctx: &PageContext, status: &Status) -> Markup {
 }
 
 pub fn all(ctx: &PageContext) -> Result<Markup> {
-    let (status, doors) = (ctx.services.health().status()?, ctx.services.doors().list()?);
+    let (status, site) = (ctx.services.health().status()?, &ctx.services.site);
+    let doors =
+        ctx.services.doors().views(&site.loaded(), &site.config().doors)?.collect::<Result<Vec<_>>>()?;
     let advice = ctx.services.doors().lockdown_advice(&doors)?;
     let end = |is_on: bool, mode, words: &str| {
         html! {

@@ -79,6 +79,13 @@ impl PageContext {
         cards::in_notation(notation, || self.respond(handler, |page| layout::render(self, page)))
     }
 
+    /// Returns `None` if the handler wants to wait for news. It is then run once more.
+    fn run_handler(&mut self, route: Route) -> Option<Response> {
+        let response = self.answer(|| Ok(self.handle(route)?));
+        self.exchange.has_waited = true;
+        response
+    }
+
     /// Looks up the user's session. Returns a redirect or an error if they may not use the route.
     fn authorize(&mut self, route: Route) -> Result<Option<Reply>, Problem> {
         self.account =
@@ -103,10 +110,19 @@ async fn run(console: Arc<Console>, route: Route, request: Request) -> Result<Re
     let is_tls = console.services.site.config().tls.is_some();
     let exchange = Exchange::new(&request, console.port, is_tls, Language::CONSOLE);
     let mut ctx = PageContext { services: console.services.clone(), account: None, console, exchange };
+    let (mut news, mut demo_state) = (
+        ctx.services.site.journal_changes(),
+        ctx.console.demo.as_ref().map(|demo| demo.demo_state.subscribe()),
+    );
     let mut response;
     (response, ctx) = blocking(move || {
-        let refusal = ctx.authorize(route).transpose();
-        Ok((refusal.and_then(|reply| ctx.answer(|| reply)), ctx))
+        let response = match ctx.authorize(route).transpose() {
+            Some(refusal) => ctx.answer(|| refusal),
+            // A body is read only after the user is known.
+            None if ctx.form.is_posted => None,
+            None => ctx.run_handler(route),
+        };
+        Ok((response, ctx))
     })
     .await?;
     if response.is_none() && ctx.form.is_posted {
@@ -119,10 +135,6 @@ async fn run(console: Arc<Console>, route: Route, request: Request) -> Result<Re
             }
         }
     }
-    let (mut news, mut demo_state) = (
-        ctx.services.site.journal_changes(),
-        ctx.console.demo.as_ref().map(|demo| demo.demo_state.subscribe()),
-    );
     loop {
         if let Some(response) = response {
             return Ok(response);
@@ -133,8 +145,7 @@ async fn run(console: Arc<Console>, route: Route, request: Request) -> Result<Re
                 _ = news.changed() => {}, Some(()) = demo_state => {}, () = tokio::time::sleep(LONG_POLL_TIMEOUT) => {}
             }
         }
-        (response, ctx) = blocking(move || Ok((ctx.answer(|| Ok(ctx.handle(route)?)), ctx))).await?;
-        ctx.exchange.has_waited = true;
+        (response, ctx) = blocking(move || Ok((ctx.run_handler(route), ctx))).await?;
     }
 }
 
