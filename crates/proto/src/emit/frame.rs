@@ -54,6 +54,8 @@ pub(crate) fn write_slots(bytes: &mut [u8], punches: &[Punch]) {
 impl Framing for Frames {
     type Frame = Ecard;
 
+    // The decoder calls this for every byte of noise.
+    #[inline]
     fn parse(&self, bytes: &[u8]) -> Parse<Ecard> {
         if bytes.iter().take(2).any(|&b| b != START) {
             return Parse::stray(bytes, |b| b == START);
@@ -66,23 +68,27 @@ impl Framing for Frames {
         if sum(header) != 0 || starts_late {
             return Parse::Bad(Noise::Checksum);
         }
-        let Some(wire) = bytes.first_chunk::<FRAME_BYTES>() else { return Parse::Partial };
-        if holds_another_start(wire) {
-            return Parse::Bad(Noise::CutShort);
-        }
-        if sum(wire) != 0 {
-            return Parse::Bad(Noise::Checksum);
-        }
-        let frame = wire.map(|b| b ^ MASK);
-        let card = Ecard {
-            number: u32::from_le_bytes([frame[2], frame[3], frame[4], 0]),
-            week: frame[6],
-            year: frame[7],
-            punches: read_slots(&frame[HEADER..TEXT]),
-            text: std::array::from_fn(|i| frame[TEXT + i]),
-        };
-        Parse::Frame(card, FRAME_BYTES)
+        bytes.first_chunk().map_or(Parse::Partial, parse_whole)
     }
+}
+
+/// Checks and reads a frame whose header is good.
+fn parse_whole(wire: &[u8; FRAME_BYTES]) -> Parse<Ecard> {
+    if holds_another_start(wire) {
+        return Parse::Bad(Noise::CutShort);
+    }
+    if sum(wire) != 0 {
+        return Parse::Bad(Noise::Checksum);
+    }
+    let frame = wire.map(|b| b ^ MASK);
+    let card = Ecard {
+        number: u32::from_le_bytes([frame[2], frame[3], frame[4], 0]),
+        week: frame[6],
+        year: frame[7],
+        punches: read_slots(&frame[HEADER..TEXT]),
+        text: std::array::from_fn(|i| frame[TEXT + i]),
+    };
+    Parse::Frame(card, FRAME_BYTES)
 }
 
 impl Ecard {
