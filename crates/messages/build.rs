@@ -1,6 +1,6 @@
-//! Joins the messages of each language into one file, with an index. It generates one struct for each English message, whose
-//! fields are its arguments. With those, the compiler refuses an unknown code, and an argument that
-//! is missing or spelled wrongly.
+//! Joins the messages of each language into one file, with an index. It also generates one struct for each English
+//! message, whose fields are its arguments. With those, the compiler refuses an unknown code, and an argument that is
+//! missing or spelled wrongly.
 
 use fluent_syntax::ast::{Entry, Expression, InlineExpression, Pattern, PatternElement};
 use std::collections::{BTreeMap, BTreeSet};

@@ -29,6 +29,24 @@ pub fn same_card(first: Card, second: Card) -> bool {
     is_read_as(first, second, 8 * second.width() as u32)
 }
 
+/// Building a whole tree at once is much faster than inserting each item, and takes less memory.
+fn add_all<T, Tree: Extend<T> + FromIterator<T>>(
+    tree: &mut Tree,
+    is_empty: bool,
+    items: impl Iterator<Item = T>,
+) {
+    if is_empty { *tree = items.collect() } else { tree.extend(items) }
+}
+
+fn add_keys<'a, K: Ord, Keys: IntoIterator<Item = K>>(
+    index: &mut BTreeSet<(K, PersonNumber)>,
+    people: &'a [Arc<Person>],
+    keys: impl Fn(&'a Person) -> Keys,
+) {
+    let entries = people.iter().flat_map(|person| keys(person).into_iter().map(|key| (key, person.number)));
+    add_all(index, index.is_empty(), entries);
+}
+
 #[derive(Debug, Clone, Default)]
 pub struct People {
     all: BTreeMap<PersonNumber, Arc<Person>>,
@@ -119,13 +137,29 @@ impl People {
         }
         let number = person.number;
         self.remove(number);
-        self.by_card.extend(person.cards.iter().map(|&card| (low_32_bits(card), number)));
-        self.by_pin.extend(person.pin.map(|pin| (pin, number)));
-        self.by_ticket.extend(person.ticket.as_deref().map(|ticket| (ticket.into(), number)));
-        self.by_id.extend(person.id.as_deref().map(|id| (id.into(), number)));
-        self.by_timed_change.extend(person.timed_changes().map(|time| (time, number)));
-        self.all.insert(number, Arc::new(person));
+        self.insert(&[Arc::new(person)]);
         number
+    }
+
+    /// Sets the person who has each number, or removes them. If a number comes twice, the later change counts.
+    pub fn apply(&mut self, mut changes: Vec<(PersonNumber, Option<Arc<Person>>)>) {
+        changes.reverse();
+        changes.sort_by_key(|change| change.0);
+        changes.dedup_by_key(|change| change.0);
+        changes.retain(|(number, new)| new.is_none() || new.as_ref() != self.get(*number));
+        changes.iter().for_each(|change| self.remove(change.0));
+        self.insert(&Vec::from_iter(changes.into_iter().filter_map(|change| change.1)));
+    }
+
+    /// Nobody may have the numbers of these people yet.
+    fn insert(&mut self, people: &[Arc<Person>]) {
+        add_keys(&mut self.by_card, people, |person| person.cards.iter().copied().map(low_32_bits));
+        add_keys(&mut self.by_pin, people, |person| person.pin);
+        add_keys(&mut self.by_ticket, people, |person| person.ticket.as_deref().map(Arc::from));
+        add_keys(&mut self.by_id, people, |person| person.id.as_deref().map(Arc::from));
+        add_keys(&mut self.by_timed_change, people, Person::timed_changes);
+        let is_empty = self.all.is_empty();
+        add_all(&mut self.all, is_empty, people.iter().map(|person| (person.number, person.clone())));
     }
 
     /// Removes a person. The number is never given out afterwards, even if nobody had it.
@@ -240,6 +274,34 @@ mod tests {
         people.put(member(1, &["c"]));
         assert_eq!(wanted(&people), [2, 3, 4]);
         assert_eq!(wanted(&before), [1, 2, 4]);
+    }
+
+    #[test]
+    fn many_changes_at_once_give_the_same_people_and_indexes_as_one_at_a_time() {
+        let (mut random, mut at_once, mut in_turn) =
+            (fastrand::Rng::with_seed(1), People::default(), People::default());
+        for _ in 0..20 {
+            let changes = Vec::from_iter((0..30).map(|_| {
+                let (number, key) = (random.u32(1..25), random.u32(1..4));
+                let person = Person {
+                    cards: vec![key.into(), (key + number).into()],
+                    pin: Pin::new(key - 1),
+                    id: Some(format!("E{}", key * number)),
+                    ticket: (key == 2).then(|| number.to_string()),
+                    valid_until: (key == 3).then(|| "2027-03-01T13:00".parse().unwrap()),
+                    ..member(number, &["a"])
+                };
+                (number, (random.u8(..4) > 0).then(|| Arc::new(person)))
+            }));
+            for (number, person) in &changes {
+                match person {
+                    Some(person) => _ = in_turn.put(Person::clone(person)),
+                    None => in_turn.remove(*number),
+                }
+            }
+            at_once.apply(changes);
+            assert_eq!(format!("{at_once:?}"), format!("{in_turn:?}"));
+        }
     }
 
     #[test]

@@ -175,6 +175,17 @@ fn is_set<S: Serializer>(pin: &Option<Pin>, serializer: S) -> Result<S::Ok, S::E
 }
 
 impl Person {
+    /// Reads the stored form. It is in this crate because this crate is optimised for speed, and a start reads everybody.
+    pub fn from_json(text: &str) -> serde_json::Result<Self> {
+        serde_json::from_str(text)
+    }
+
+    /// The stored form, which does not have the PIN.
+    pub fn to_json(&self) -> String {
+        // It cannot fail, because every map of a person has text as its keys.
+        serde_json::to_string(self).unwrap_or_default()
+    }
+
     /// Whether the person's validity has begun, at this local time.
     pub fn has_started(&self, now: DateTime) -> bool {
         self.valid_from.is_none_or(|from| from.start() <= now)

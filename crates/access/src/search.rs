@@ -3,7 +3,7 @@
 use crate::{Fields, People, Person, PersonNumber, PersonRef, low_32_bits};
 use badgewire_messages::text;
 use badgewire_proto::{Card, Notation};
-
+use std::borrow::Cow;
 use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
@@ -16,15 +16,13 @@ pub struct Part<T> {
 }
 
 /// Spells a text in ASCII, so that Łukasz becomes Lukasz.
-pub fn to_ascii(text: &str) -> String {
-    if text.is_ascii() { text.to_owned() } else { deunicode::deunicode(text) }
+pub fn to_ascii(text: &str) -> Cow<'_, str> {
+    if text.is_ascii() { text.into() } else { deunicode::deunicode(text).into() }
 }
 
 /// Converts a name to lower-case ASCII, so that Łukasz sorts under L and is found as lukasz.
 pub fn fold_name(name: &str) -> String {
-    let mut folded = to_ascii(name);
-    folded.make_ascii_lowercase();
-    folded
+    to_ascii(name).to_ascii_lowercase()
 }
 
 /// Many names, each as [`fold_name`] gives it. They share one buffer, because allocating each would take longer than
@@ -39,10 +37,7 @@ impl FoldedNames {
     /// Adds a name, and returns it folded.
     pub fn push(&mut self, name: &str) -> &str {
         let start = self.text.len();
-        match name.is_ascii() {
-            true => self.text.push_str(name),
-            false => self.text.push_str(&to_ascii(name)),
-        }
+        self.text.push_str(&to_ascii(name));
         self.text[start..].make_ascii_lowercase();
         self.ends.push(self.text.len());
         &self.text[start..]

@@ -160,11 +160,7 @@ pub fn bits(mask: u32) -> Vec<u8> {
 /// Trims free text, and turns each run of white space into one space. Refuses control characters, and
 /// more than `most` characters.
 pub fn one_line(what: Code, text: &str, most: usize) -> Result<String> {
-    let mut line = String::with_capacity(text.len());
-    for word in text.split_whitespace() {
-        line.extend([if line.is_empty() { "" } else { " " }, word]);
-    }
-    let text = line;
+    let text = Vec::from_iter(text.split_whitespace()).join(" ");
     if text.chars().count() > most {
         Err(Error::invalid(message!(text_too_long, what, text = shorten(&text), most)))
     } else if text.contains(char::is_control) {
@@ -178,7 +174,7 @@ pub fn one_line(what: Code, text: &str, most: usize) -> Result<String> {
 pub fn is_blank(text: &str) -> bool {
     const BLANK_BRAILLE: char = '\u{2800}';
     let invisible = CodePointSetData::new::<DefaultIgnorableCodePoint>();
-    text.chars().all(|c| c.is_whitespace() || c == BLANK_BRAILLE || invisible.contains(c))
+    text.chars().all(|c| c.is_whitespace() || !c.is_ascii() && (c == BLANK_BRAILLE || invisible.contains(c)))
 }
 
 /// As [`one_line`], but it also refuses text that has only invisible characters. Empty text is accepted.
@@ -233,7 +229,7 @@ pub fn typed_card<'a, D: serde::Deserializer<'a>>(from: D) -> Result<Card, D::Er
 /// As [`as_text`], for a list.
 pub mod as_texts {
     use serde::{Deserialize, Deserializer, Serializer, de::Error};
-    use std::{fmt::Display, str::FromStr};
+    use std::{borrow::Cow, fmt::Display, str::FromStr};
 
     pub fn serialize<S: Serializer>(values: &[impl Display], serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_seq(values.iter().map(ToString::to_string))
@@ -242,6 +238,9 @@ pub mod as_texts {
     pub fn deserialize<'a, D: Deserializer<'a>, T: FromStr<Err: Display>>(
         from: D,
     ) -> Result<Vec<T>, D::Error> {
-        Vec::<String>::deserialize(from)?.iter().map(|text| text.parse().map_err(Error::custom)).collect()
+        #[derive(Deserialize)]
+        #[serde(transparent)]
+        struct Text<'a>(#[serde(borrow)] Cow<'a, str>);
+        Vec::<Text<'a>>::deserialize(from)?.iter().map(|text| text.0.parse().map_err(Error::custom)).collect()
     }
 }

@@ -1,5 +1,6 @@
 //! Card numbers and their notations.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 
@@ -190,13 +191,16 @@ fn pair(
 }
 
 /// Removes the `0x` prefix, and any spaces, colons or hyphens between whole bytes.
-fn hex_digits(text: &str) -> String {
+fn hex_digits(text: &str) -> Cow<'_, str> {
     let text = text.strip_prefix("0x").or(text.strip_prefix("0X")).unwrap_or(text);
     let bytes = text.split([' ', ':', '-']);
-    if bytes.clone().all(|byte| byte.len() == 2) { bytes.collect() } else { text.to_owned() }
+    if bytes.clone().all(|byte| byte.len() == 2) { bytes.collect() } else { text.into() }
 }
 
 fn spreadsheet_damage(text: &str) -> Option<&'static str> {
+    if !text.contains(['+', ':', '.']) {
+        return None;
+    }
     let upper = text.to_ascii_uppercase();
     let only = |text: &str, marks: &str| {
         text.starts_with(|c: char| c.is_ascii_digit())

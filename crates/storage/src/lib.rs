@@ -17,7 +17,7 @@ pub use database::{Database, Schema, connect, version, without_cache};
 pub use failure::{find_damage, is_damage, unusable};
 pub use locks::{lock_devices, lock_edits};
 pub use secrets::{random, secret};
-pub use values::{Sql, from_json, millis, time, to_json};
+pub use values::{Sql, from_json, millis, time, to_json, unreadable_json};
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 

@@ -19,7 +19,9 @@ pub fn to_json(value: &impl serde::Serialize) -> String {
 }
 
 pub fn from_json<T: DeserializeOwned>(row: &rusqlite::Row<'_>, column: usize) -> Sql<T> {
-    serde_json::from_str(row.get_ref(column)?.as_str()?).map_err(|error| {
-        rusqlite::Error::FromSqlConversionFailure(column, rusqlite::types::Type::Text, error.into())
-    })
+    serde_json::from_str(row.get_ref(column)?.as_str()?).map_err(|error| unreadable_json(column, error))
+}
+
+pub fn unreadable_json(column: usize, error: serde_json::Error) -> rusqlite::Error {
+    rusqlite::Error::FromSqlConversionFailure(column, rusqlite::types::Type::Text, error.into())
 }

@@ -337,8 +337,9 @@ impl Site {
         let is_blocked = |person: &&Arc<Person>| {
             person.blocked || person.cards.iter().any(|&card| self.rules.block_on(card).is_some())
         };
-        let blocked =
-            self.people.iter().filter(is_blocked).filter(|person| lines.contains_key(&person.number));
+        let mut listed = Vec::from_iter(lines.into_keys());
+        listed.sort_unstable();
+        let blocked = listed.into_iter().filter_map(self.people.get_in_order()).filter(is_blocked);
         let (blocked, warnings) = (blocked.count(), &mut merged.reading.warnings);
         warnings.extend((groupless > 0).then(|| message!(imported_without_group, count = groupless)));
         warnings.extend((blocked > 0).then(|| message!(imported_but_blocked, count = blocked)));

@@ -47,7 +47,7 @@ fn page_topic(page: u32) -> String {
 #[derive(Default)]
 struct Sent {
     pages: PageDigests,
-    /// The digests of the other parts, by topic.
+    /// The other parts, by topic.
     others: BTreeMap<&'static str, String>,
 }
 
@@ -67,7 +67,7 @@ impl Sent {
         let people = numbers.map(|page| self.pages.get(page)).collect();
         let manifest = Manifest { format: FORMAT, edition, replaces, rules: digest(&rules), people };
         for (rest, part) in [(RULES, rules), ("policy", json(&manifest))] {
-            if self.others.insert(rest, digest(&part)) != Some(digest(&part)) {
+            if self.others.insert(rest, part.clone()).as_ref() != Some(&part) {
                 parts.push((rest.into(), part));
             }
         }

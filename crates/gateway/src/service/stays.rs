@@ -239,14 +239,7 @@ impl Stays<'_> {
 impl super::People<'_> {
     /// The barcodes of the tickets that have passed a door.
     pub fn used_tickets(&self) -> Result<std::collections::HashSet<String>> {
-        let mut used = std::collections::HashSet::new();
-        self.services.live().visit_usages(&mut |_, usage| {
-            if let Some(ticket) = &usage.ticket
-                && usage.seen.is_some()
-            {
-                used.insert(ticket.clone());
-            }
-        })?;
-        Ok(used)
+        let used = self.pick_usages(|_, usage| usage.seen.and_then(|_| usage.ticket.clone()))?;
+        Ok(used.into_iter().collect())
     }
 }

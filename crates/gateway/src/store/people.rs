@@ -4,7 +4,7 @@ use super::{Store, journal};
 use crate::model::Entry;
 use badgewire_access::{Person, PersonNumber, Pin, Site, low_32_bits};
 use badgewire_messages::Result;
-use badgewire_storage::{Sql, from_json, millis, time, to_json};
+use badgewire_storage::{Sql, from_json, millis, time, to_json, unreadable_json};
 use jiff::Timestamp;
 use rusqlite::{Connection, OptionalExtension};
 use std::sync::Arc;
@@ -52,6 +52,14 @@ pub(crate) struct Head {
 fn former_person(row: &rusqlite::Row<'_>) -> Sql<Person> {
     let (number, id, name): (Option<PersonNumber>, _, Option<String>) = row.try_into()?;
     Ok(Person { number: number.unwrap_or(0), id, name: name.unwrap_or_default(), ..Person::default() })
+}
+
+/// Reads a row of `number, body, pin`. The row of a removed person has no body.
+fn stored_person(row: &rusqlite::Row<'_>) -> Sql<(PersonNumber, Option<Arc<Person>>)> {
+    let Some(body) = row.get_ref(1)?.as_str_or_null()? else { return Ok((row.get(0)?, None)) };
+    let mut person = Person::from_json(body).map_err(|error| unreadable_json(1, error))?;
+    person.pin = row.get::<_, Option<u32>>(2)?.and_then(Pin::new);
+    Ok((person.number, Some(Arc::new(person))))
 }
 
 /// `body` is the JSON of `new`.
@@ -119,13 +127,9 @@ impl Store {
             }
             site.remote_doors = super::sites::remote_sites(db)?.iter().flat_map(|(name, remote_site)| remote_site.doors(name)).collect();
             let mut query = db.prepare("SELECT number, body, pin FROM people WHERE revision > ? AND revision <= ? ORDER BY revision, number")?;
-            let mut rows = query.query((since, revision))?;
-            while let Some(row) = rows.next()? {
-                if row.get_ref(1)?.as_str_or_null()?.is_some() {
-                    site.people_mut().put(Person { pin: row.get::<_, Option<u32>>(2)?.and_then(Pin::new), ..from_json(row, 1)? });
-                } else {
-                    site.people_mut().remove(row.get(0)?);
-                }
+            let changes = query.query_map((since, revision), stored_person)?.collect::<Sql<Vec<_>>>()?;
+            if !changes.is_empty() {
+                site.people_mut().apply(changes);
             }
             Ok(Some(Snapshot { site, reread_requests, revision: Some(revision), version: Some(version) }))
         })
@@ -151,7 +155,7 @@ impl Store {
             );
             while self.db.write(|db| db.execute(&delete, [revision]))? > 0 {}
         }
-        let with_bodies = changes.iter().map(|change| (change, change[1].as_ref().map(to_json)));
+        let with_bodies = changes.iter().map(|change| (change, change[1].as_deref().map(Person::to_json)));
         self.db.write_each(with_bodies, |db, (change, body)| {
             stage(db, change.each_ref().map(Option::as_ref), body, revision, millis(now))
         })?;

@@ -176,7 +176,7 @@ mod tests {
     fn every_reason_fits_one_row_in_every_language() {
         for language in Language::CONSOLE {
             for reason in badgewire_access::Reason::ALL {
-                let words = to_ascii(&message!(display_refusal, reason).translate(*language));
+                let words = to_ascii(&message!(display_refusal, reason).translate(*language)).into_owned();
                 assert!(words.len() <= COLUMNS, "{words}");
             }
         }
