@@ -187,14 +187,11 @@ impl Search {
     /// the same name keep their order.
     pub fn sorted<'a>(&self, people: &[&'a Arc<Person>], range: Range<usize>) -> Part<&'a Arc<Person>> {
         let (mut names, mut found) = (FoldedNames::default(), Vec::new());
-        for part in people.chunks(64) {
-            part.iter().for_each(|person| self.prefetch(person));
-            for &person in part {
-                if self.matches_with_name(person, names.push(&person.name)) {
-                    found.push((self.exact_matches.contains(&person.number), person));
-                } else {
-                    names.pop();
-                }
+        for &person in people {
+            if self.matches_with_name(person, names.push(&person.name)) {
+                found.push((self.exact_matches.contains(&person.number), person));
+            } else {
+                names.pop();
             }
         }
         let keys =
@@ -202,12 +199,5 @@ impl Search {
                 ((!is_exact, name.is_empty(), name, position as u32), person)
             });
         sorted_part(keys.collect(), range)
-    }
-
-    /// Reads what the search will need of a person. A search of a large site mostly waits for memory, and in a loop
-    /// that does nothing else, the processor fetches several people at once.
-    fn prefetch(&self, person: &Person) {
-        let card = (self.half.is_some() || self.low_24.is_some()).then(|| person.cards.first().copied());
-        std::hint::black_box((person.number, person.name.bytes().next(), person.fields.lines().len(), card));
     }
 }

@@ -1,7 +1,7 @@
 //! Finds the person that each row is about, and changes them.
 
 use super::{Options, PeopleFile, Reading, Row, bad_rows, names};
-use crate::edit::MAX_CARDS;
+use crate::edit::{MAX_CARDS, check_count};
 use crate::{Group, People, Person, PersonChange, PersonNumber, Site};
 use badgewire_messages::{Code, Message, Result, code, message, text};
 use badgewire_proto::Card;
@@ -233,7 +233,7 @@ impl Site {
         let can_add = merged.reading.columns.iter().any(|column| describes.contains(&&**column));
         let is_staff_list = can_add || options.absent == Some(super::Absent::End);
         let is_export = merged.reading.columns.join(" ").starts_with(crate::export::COLUMNS);
-        let mut still_ended = Vec::new();
+        let (mut still_ended, mut changes, mut added) = (Vec::new(), Vec::new(), 0);
         let (mut rows, mut unknown_ids) = (self.rows_by_person(file, &mut problems), Vec::new());
         merged.reading.warnings.extend(before.match_by_name(&mut rows, now, &mut problems));
         for (number, Row { line, mut change, batch, fields, .. }) in rows {
@@ -295,8 +295,18 @@ impl Site {
                 lines_without_credential.push(line);
             }
             groupless += usize::from(person.groups.is_empty());
-            lines.insert(self.put_person(person)?, line);
+            if number.is_none() {
+                added += 1;
+                check_count(code!(noun_people), self.people.len() + added as usize, People::MAX_COUNT)?;
+                person.number = self.people.last_number() + added;
+            }
+            self.make_lifts_for(&person);
+            lines.insert(person.number, line);
+            if before.people.get(person.number).is_none_or(|old| **old != person) {
+                changes.push((person.number, Some(Arc::new(person))));
+            }
         }
+        self.people_mut().apply(changes);
         if problems.is_empty() {
             self.handle_absent(&before, &lines, (options, now), &mut merged)?;
         }
