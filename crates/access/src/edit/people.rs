@@ -110,13 +110,15 @@ impl Site {
     }
 
     pub fn put_person(&mut self, person: Person) -> Result<PersonNumber> {
-        check_count(
-            code!(noun_people),
-            self.people.len() + usize::from(person.number == 0),
-            People::MAX_COUNT,
-        )?;
-        self.make_lifts_for(&person);
+        self.prepare_for(&person, usize::from(person.number == 0))?;
         Ok(self.people_mut().put(person))
+    }
+
+    /// Checks that the site has room for `added` more people, and makes the lifts that the floors of `person` need.
+    pub(crate) fn prepare_for(&mut self, person: &Person, added: usize) -> Result<()> {
+        check_count(code!(noun_people), self.people.len() + added, People::MAX_COUNT)?;
+        self.make_lifts_for(person);
+        Ok(())
     }
 
     /// Checks `change` and returns `person` with it applied. The site itself is not changed.

@@ -1,7 +1,7 @@
 //! Finds the person that each row is about, and changes them.
 
 use super::{Options, PeopleFile, Reading, Row, bad_rows, names};
-use crate::edit::{MAX_CARDS, check_count};
+use crate::edit::MAX_CARDS;
 use crate::{Group, People, Person, PersonChange, PersonNumber, Site};
 use badgewire_messages::{Code, Message, Result, code, message, text};
 use badgewire_proto::Card;
@@ -297,10 +297,9 @@ impl Site {
             groupless += usize::from(person.groups.is_empty());
             if number.is_none() {
                 added += 1;
-                check_count(code!(noun_people), self.people.len() + added as usize, People::MAX_COUNT)?;
                 person.number = self.people.last_number() + added;
             }
-            self.make_lifts_for(&person);
+            self.prepare_for(&person, added as usize)?;
             lines.insert(person.number, line);
             if before.people.get(person.number).is_none_or(|old| **old != person) {
                 changes.push((person.number, Some(Arc::new(person))));
