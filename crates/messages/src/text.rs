@@ -160,8 +160,7 @@ pub fn bits(mask: u32) -> Vec<u8> {
 /// Trims free text, and turns each run of white space into one space. Refuses control characters, and
 /// more than `most` characters.
 pub fn one_line(what: Code, text: &str, most: usize) -> Result<String> {
-    let is_tidy = !text.contains("  ") && !text.contains(|c: char| c != ' ' && c.is_whitespace());
-    let text = if is_tidy { text.trim().into() } else { Vec::from_iter(text.split_whitespace()).join(" ") };
+    let text = Vec::from_iter(text.split_whitespace()).join(" ");
     if text.chars().count() > most {
         Err(Error::invalid(message!(text_too_long, what, text = shorten(&text), most)))
     } else if text.contains(char::is_control) {
