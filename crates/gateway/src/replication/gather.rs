@@ -69,9 +69,10 @@ fn holder<'a>(site: &'a Site, entry: &Entry) -> Option<&'a Arc<Person>> {
         .flat_map(|card| site.people.with_card(card));
     let by_ticket = entry.ticket().and_then(|ticket| site.people.with_ticket(ticket));
     let is_named = |person: &&Arc<Person>| person.name == who.name.as_deref().unwrap_or_default();
-    let then = site.validity_time(entry.time.at);
-    let by_name = by_card.chain(by_ticket).filter(is_named).min_by_key(|person| person.rank_as_holder(then));
-    who.id.as_deref().and_then(|id| site.people.with_id(id)).or(by_name)
+    who.id.as_deref().and_then(|id| site.people.with_id(id)).or_else(|| {
+        let then = site.validity_time(entry.time.at);
+        by_card.chain(by_ticket).filter(is_named).min_by_key(|person| person.rank_as_holder(then))
+    })
 }
 
 /// Collects the writes that result from one batch of messages.

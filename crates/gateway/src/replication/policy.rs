@@ -67,7 +67,8 @@ impl Sent {
         let people = numbers.map(|page| self.pages.get(page)).collect();
         let manifest = Manifest { format: FORMAT, edition, replaces, rules: digest(&rules), people };
         for (rest, part) in [(RULES, rules), ("policy", json(&manifest))] {
-            if self.others.insert(rest, part.clone()).as_ref() != Some(&part) {
+            if self.others.get(rest) != Some(&part) {
+                self.others.insert(rest, part.clone());
                 parts.push((rest.into(), part));
             }
         }
