@@ -210,7 +210,7 @@ impl LiveState {
         let entry = self.entry_for(door, direction, credential, &verdict);
         let (Outcome::Granted, Some(person)) = (verdict.outcome, verdict.person) else {
             if verdict.outcome != Outcome::NeedsPin {
-                self.journal(entry);
+                self.writer.store_after_answer(vec![entry.into()]);
             }
             if verdict.outcome == Outcome::Denied(Reason::WrongPin) {
                 self.note_wrong_pin(&door.name, true);
@@ -229,7 +229,8 @@ impl LiveState {
                 old.admit(&person, &door.name, direction, at);
                 old.clock(duty, at);
             });
-            self.store([entry.into(), passed].into_iter().chain(pass_area().writes).chain(along).collect());
+            let writes = [entry.into(), passed].into_iter().chain(pass_area().writes).chain(along);
+            self.writer.store_after_answer(writes.collect());
             return Decision::Final(Outcome::Granted);
         }
         // An entry takes its place at once, and an exit frees it only when the use is spent.

@@ -7,10 +7,10 @@ use crate::store::Write;
 use badgewire_messages::message;
 use badgewire_storage::locked;
 use std::collections::BTreeMap;
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
-use tokio::sync::{broadcast, mpsc, oneshot};
+use tokio::sync::{Notify, broadcast, mpsc, oneshot};
 use tokio::time::Instant;
 
 /// The maximum number of entries to keep while the disk is full. Any further ones are counted and dropped.
@@ -35,6 +35,8 @@ enum Job {
 /// The handle through which the workers queue their writes.
 pub(crate) struct Writer {
     jobs: mpsc::UnboundedSender<Job>,
+    /// Wakes [`run`], which does not wait on the queue itself. So it need not wake as soon as a job is queued.
+    has_jobs: Arc<Notify>,
     /// Broadcasts each entry as it happens. A slow receiver misses some.
     live_entries: broadcast::Sender<Entry>,
     /// The entries about an [`Incident`] that wait for room on the disk, oldest first. People must learn of them now.
@@ -48,14 +50,24 @@ pub(crate) struct Writer {
 /// The receiving end of the writer's queue, which is passed to [`run`].
 pub(crate) struct Queue(mpsc::UnboundedReceiver<Job>);
 
+impl Queue {
+    async fn receive(&mut self, writer: &Writer, jobs: &mut Vec<Job>) {
+        while self.0.is_empty() {
+            writer.has_jobs.notified().await;
+        }
+        self.0.recv_many(jobs, MAX_PER_GROUP).await;
+    }
+}
+
 /// How many entries there have been, by kind and door.
 pub(crate) type Counts = BTreeMap<(Kind, Option<String>), u64>;
 
 impl Writer {
     pub fn new() -> (Self, Queue) {
-        let ((jobs, queue), (counts, is_failing, lost)) = (mpsc::unbounded_channel(), Default::default());
+        let ((jobs, queue), (has_jobs, counts, is_failing, lost)) =
+            (mpsc::unbounded_channel(), Default::default());
         let (live_entries, unstored_incidents) = (broadcast::Sender::new(256), Signal::default());
-        (Self { jobs, live_entries, unstored_incidents, counts, is_failing, lost }, Queue(queue))
+        (Self { jobs, has_jobs, live_entries, unstored_incidents, counts, is_failing, lost }, Queue(queue))
     }
 
     fn announce(&self, writes: &[Write]) {
@@ -69,23 +81,36 @@ impl Writer {
         }
     }
 
+    fn send(&self, job: Job) {
+        // Sending cannot fail here, because the queue is read until all workers have ended.
+        let _ = self.jobs.send(job);
+        self.has_jobs.notify_one();
+    }
+
     /// Queues the writes and does not wait. If the disk is full, they are kept in memory and stored later.
     pub fn store(&self, writes: Vec<Write>) {
         self.announce(&writes);
-        // Sending cannot fail here, because the queue is read until all workers have ended.
-        let _ = self.jobs.send(Job::Store(writes));
+        self.send(Job::Store(writes));
+    }
+
+    /// As [`Writer::store`], but the writer wakes only when the calling task next waits. Otherwise the writer's thread
+    /// often takes over the core before the task has sent its answer to a door.
+    pub fn store_after_answer(&self, writes: Vec<Write>) {
+        self.announce(&writes);
+        let (_, has_jobs) = (self.jobs.send(Job::Store(writes)), self.has_jobs.clone());
+        tokio::spawn(async move { has_jobs.notify_one() });
     }
 
     /// The receiver gets true once all the writes are on disk. If it gets false, none of them will ever be stored.
     pub fn start_commit(&self, writes: Vec<Write>) -> oneshot::Receiver<bool> {
         let (done, result) = oneshot::channel();
-        let _ = self.jobs.send(Job::Commit(writes, done));
+        self.send(Job::Commit(writes, done));
         result
     }
 
     /// Tells [`run`] that no more writes follow. It stores what it can, and then ends.
     pub fn finish(&self) {
-        let _ = self.jobs.send(Job::Last);
+        self.send(Job::Last);
     }
 
     /// Returns a receiver that gets each entry as it happens, whether or not the entry can be stored.
@@ -214,11 +239,11 @@ async fn commit(
 
 /// Commits the queued writes until [`Writer::finish`] is called. It blocks on the disk, so it has its own thread,
 /// except in a simulation.
-pub(crate) async fn run(site: &OpenSite, writer: &Writer, Queue(mut inbox): Queue, flush_time: FlushTime) {
+pub(crate) async fn run(site: &OpenSite, writer: &Writer, mut queue: Queue, flush_time: FlushTime) {
     let mut backlog = Backlog::default();
     loop {
         let (mut jobs, is_failing) = (Vec::new(), backlog.busy_since.is_some() || writer.is_failing());
-        let receive = inbox.recv_many(&mut jobs, MAX_PER_GROUP);
+        let receive = queue.receive(writer, &mut jobs);
         if is_failing {
             let _ = tokio::time::timeout(RETRY, receive).await;
         } else {
@@ -237,5 +262,21 @@ pub(crate) async fn run(site: &OpenSite, writer: &Writer, Queue(mut inbox): Queu
             }
             return writer.lost.store(backlog.entries.len() as u64 + backlog.dropped, Ordering::SeqCst);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[tokio::test(start_paused = true)]
+    async fn a_write_after_an_answer_wakes_the_writer_with_no_other_write() {
+        let ((writer, mut queue), mut jobs) = (Writer::new(), Vec::new());
+        let (start, receive) =
+            (Instant::now(), tokio::time::timeout(RETRY, queue.receive(&writer, &mut jobs)));
+        let store = async { writer.store_after_answer(vec![Write::Released(true)]) };
+        tokio::join!(biased; receive, store).0.unwrap();
+        assert_eq!(start.elapsed(), Duration::ZERO);
+        assert!(matches!(Vec::from_iter(jobs.iter().flat_map(writes))[..], [Write::Released(true)]));
     }
 }
