@@ -54,6 +54,8 @@ fn backlog(broker: &Broker) {
     );
     let bytes = entries.iter().map(|each| each.0.len() + each.1.len()).sum::<usize>() as f64 / BACKLOG as f64;
     row("topic and payload of one passage", bytes, 1.0, "bytes", Target::None);
+    #[cfg(target_os = "linux")]
+    row("peak memory of that gateway", super::scale::usage(site.process()).1, 1.0, "MB", Target::None);
 }
 
 /// Measures a site that follows a head office with 100,000 people.

@@ -14,6 +14,9 @@ use std::time::Duration;
 /// The keep-alive time in seconds. It is short, so that a site soon notices a lost connection.
 const KEEP_ALIVE: u16 = 3;
 const MAX_BYTES: u32 = 64 << 20;
+/// The maximum number of unacknowledged messages that the gateway sends with MQTT 5. The client sets memory aside for
+/// each one at every attempt to connect, and looks through them all at every send.
+const MAX_IN_FLIGHT: u16 = 500;
 
 /// A value from either crate.
 pub enum Versioned<New, Old> {
@@ -142,6 +145,7 @@ impl Connection {
         options.set_last_will(v5::LastWill::new(status, "offline", QoS::AtLeastOnce, true, None));
         options
             .set_max_packet_size(Some(MAX_BYTES))
+            .set_outgoing_inflight_upper_limit(MAX_IN_FLIGHT)
             .set_receive_maximum(Some(session::MAX_UNREAD_MESSAGES as u16));
         if let (None, Some(password)) = (&config.username, &config.password) {
             options.set_password(password.0.clone());
