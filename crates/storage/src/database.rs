@@ -184,17 +184,30 @@ impl Database {
         Ok(())
     }
 
-    /// As [`Database::write`], but it gives up soon if another writer has the database. Returns whether
-    /// the write was made.
-    pub fn write_if_free(&self, work: impl FnOnce(&Transaction<'_>) -> Sql<()>) -> Result<bool> {
+    /// As [`Database::write`], for statements that each change a few rows. If `is_urgent`, it gives up soon when
+    /// another writer has the database. Returns whether the write was made.
+    pub fn write_rows(
+        &self,
+        is_urgent: bool,
+        work: impl FnOnce(&Transaction<'_>) -> Sql<()>,
+    ) -> Result<bool> {
         self.with(|connection| {
-            connection.busy_handler(Some(wait_for_writer::<400>))?;
+            // SQLite copies the pages that a statement changes, so that it can undo that statement. By default, the
+            // copies soon go to a temporary file, which takes more time than the statements themselves.
+            connection.execute_batch("PRAGMA temp_store = MEMORY")?;
+            if is_urgent {
+                connection.busy_handler(Some(wait_for_writer::<400>))?;
+            }
             let result = connection
                 .transaction_with_behavior(TransactionBehavior::Immediate)
                 .and_then(|transaction| work(&transaction).and_then(|()| transaction.commit()));
             connection.busy_handler(Some(wait_for_writer::<BUSY_TIMEOUT_MS>))?;
+            // A commit that has succeeded must not be reported as failed, or its rows would be stored twice.
+            let _ = connection.execute_batch("PRAGMA temp_store = DEFAULT");
             match result {
-                Err(error) if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) => Ok(false),
+                Err(error) if is_urgent && error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) => {
+                    Ok(false)
+                }
                 result => result.map(|()| true),
             }
         })
