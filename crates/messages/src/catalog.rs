@@ -56,15 +56,26 @@ impl Catalog {
         Self { language, source, starts, parsed: RwLock::new(bundle) }
     }
 
-    /// The lines that define a message. The first starts with its code, and the others are indented.
-    fn definition(&self, code: &str) -> Option<String> {
+    /// The lines that define a message. The first starts with its code, and the others are indented or empty.
+    fn lines(&self, code: &str) -> Option<impl Iterator<Item = &'static str>> {
         let from = |start: &u32| &self.source[*start as usize..];
-        let found =
-            self.starts.binary_search_by_key(&Some(code), |start| from(start).split([' ', '=']).next());
-        let mut lines = from(&self.starts[found.ok()?]).lines();
-        let first = lines.next()?;
-        let others = lines.take_while(|line| line.is_empty() || line.starts_with(' '));
-        Some(Vec::from_iter([first].into_iter().chain(others)).join("\n"))
+        let code_at = |start: &u32| from(start).bytes().take_while(|byte| !b" =".contains(byte));
+        let found = self.starts.binary_search_by(|start| code_at(start).cmp(code.bytes())).ok()?;
+        let mut lines = from(&self.starts[found]).lines();
+        Some(
+            lines.next().into_iter().chain(lines.take_while(|line| line.is_empty() || line.starts_with(' '))),
+        )
+    }
+
+    fn definition(&self, code: &str) -> Option<String> {
+        Some(Vec::from_iter(self.lines(code)?).join("\n"))
+    }
+
+    /// The text of a message that is one line with nothing to fill in. Most labels of a page are, and need no parsing.
+    fn plain_text(&self, code: &str) -> Option<&'static str> {
+        let mut lines = self.lines(code)?;
+        let text = lines.next()?.split_once('=')?.1.trim_matches(' ');
+        (!text.contains('{') && lines.all(str::is_empty)).then_some(text)
     }
 
     /// A code with a dot, such as `file_unreadable.hint`, stands for an attribute of a message.
@@ -85,7 +96,7 @@ impl Catalog {
     }
 
     pub fn has(&self, code: &str) -> bool {
-        self.with_pattern(code, |_, _| ()).is_some()
+        self.plain_text(code).is_some() || self.with_pattern(code, |_, _| ()).is_some()
     }
 
     fn value<'a>(&self, argument: &'a Argument) -> FluentValue<'a> {
@@ -104,6 +115,9 @@ impl Catalog {
 
     /// An unknown code is shown as it is.
     fn format(&self, code: &str, arguments: &FluentArgs<'_>) -> String {
+        if let Some(text) = self.plain_text(code) {
+            return text.into();
+        }
         let sentence = self.with_pattern(code, |bundle, pattern| {
             bundle.format_pattern(pattern, Some(arguments), &mut Vec::new()).into_owned()
         });
@@ -149,6 +163,22 @@ mod tests {
                 count += 1;
             }
             assert_ne!(count, 0);
+        }
+    }
+
+    #[test]
+    fn a_plain_message_has_the_text_that_fluent_gives() {
+        for &language in Language::ALL {
+            let catalog = catalog(language);
+            let codes = catalog.source.lines().filter_map(|line| line.split(' ').next());
+            let plain = Vec::from_iter(codes.filter_map(|code| Some((code, catalog.plain_text(code)?))));
+            for &(code, text) in &plain {
+                let parsed = catalog.with_pattern(code, |bundle, pattern| {
+                    bundle.format_pattern(pattern, None, &mut Vec::new()).into_owned()
+                });
+                assert_eq!(Some(text), parsed.as_deref(), "{code}");
+            }
+            assert_ne!(plain.len(), 0);
         }
     }
 
