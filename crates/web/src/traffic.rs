@@ -2,7 +2,7 @@
 
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
-use badgewire_messages::text::shorten;
+use badgewire_messages::text::{hex, shorten};
 use badgewire_messages::{Error, Result, message};
 use badgewire_storage::locked;
 use jiff::Timestamp;
@@ -26,8 +26,9 @@ pub struct Frame {
 impl Frame {
     /// The first bytes of the frame, in hex.
     pub(crate) fn hex(&self) -> String {
-        let shown = self.bytes.iter().take(MAX_BYTES_SHOWN).map(|byte| format!("{byte:02X}"));
-        Vec::from_iter(shown.chain((self.bytes.len() > MAX_BYTES_SHOWN).then(|| "…".into()))).join(" ")
+        let digits = hex(&self.bytes[..self.bytes.len().min(MAX_BYTES_SHOWN)]);
+        let shown = (0..digits.len()).step_by(2).map(|at| &digits[at..at + 2]);
+        Vec::from_iter(shown.chain((self.bytes.len() > MAX_BYTES_SHOWN).then_some("…"))).join(" ")
     }
 }
 

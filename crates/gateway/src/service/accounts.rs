@@ -192,9 +192,7 @@ impl Accounts<'_> {
         link: &str,
     ) -> rusqlite::Result<Option<Option<String>>> {
         let has_admin = accounts.has_admin()?;
-        Ok(accounts
-            .holder(SecretKind::Link, link, self.site.now())?
-            .filter(|holder| holder.is_some() || !has_admin))
+        Ok(accounts.link_holder(link, self.site.now())?.filter(|holder| holder.is_some() || !has_admin))
     }
 
     /// Sets a password through a link, and opens a session. `name` is used only if the link creates the first
@@ -273,10 +271,7 @@ impl Accounts<'_> {
 
     /// Returns the account that is signed in with this session secret.
     pub fn session(&self, secret: &str) -> Result<Option<Account>> {
-        self.site.store.accounts(|accounts| {
-            let name = accounts.holder(SecretKind::Session, secret, self.site.now())?.flatten();
-            name.map_or(Ok(None), |name| accounts.get(&name))
-        })
+        self.site.store.session(secret, self.site.now())
     }
 
     /// Notes the port that a gateway has picked, for the links that the command line prints.

@@ -98,12 +98,12 @@ impl Accounts<'_> {
         self.0.execute("INSERT INTO passes VALUES (?, ?, ?, ?)", values).map(drop)
     }
 
-    /// Returns `None` if the secret is not valid, and otherwise the name of its account. The link that creates the
+    /// Returns `None` if the link is not valid, and otherwise the name of its account. The link that creates the
     /// first administrator has no account, and gives `Some(None)`.
-    pub fn holder(&self, kind: SecretKind, secret: &str, now: Timestamp) -> Sql<Option<Option<String>>> {
+    pub fn link_holder(&self, secret: &str, now: Timestamp) -> Sql<Option<Option<String>>> {
         self.0
-            .prepare_cached("SELECT account FROM passes WHERE digest = ? AND is_link = ? AND until > ?")?
-            .query_row((digest(secret), kind as u8, millis(now)), |row| row.get(0))
+            .prepare_cached("SELECT account FROM passes WHERE digest = ? AND is_link AND until > ?")?
+            .query_row((digest(secret), millis(now)), |row| row.get(0))
             .optional()
     }
 
@@ -141,6 +141,16 @@ impl From<rusqlite::Error> for Rollback {
 impl Store {
     pub fn accounts<T>(&self, work: impl FnOnce(&Accounts<'_>) -> Sql<T>) -> Result<T> {
         self.db.read(|db| work(&Accounts(db)))
+    }
+
+    /// Returns the account that is signed in with this secret. Every request asks, so it is a single query.
+    pub fn session(&self, secret: &str, now: Timestamp) -> Result<Option<Account>> {
+        let query = format!(
+            "{SELECT} WHERE name = (SELECT account FROM passes WHERE digest = ? AND NOT is_link AND until > ?)"
+        );
+        self.db.with(|db| {
+            db.prepare_cached(&query)?.query_row((digest(secret), millis(now)), account).optional()
+        })
     }
 
     /// Runs `work` in one transaction. It may use the reserved disk space, so that somebody can sign in on a full disk.

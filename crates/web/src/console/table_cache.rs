@@ -38,7 +38,7 @@ impl TableCache {
             .collect();
         let key = Some((
             services.site.version(),
-            services.site.current()?.people.same_tables_since(services.site.local_time()),
+            services.site.loaded().people.same_tables_since(services.site.local_time()),
             services.site.config(),
             all,
         ));
