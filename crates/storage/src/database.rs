@@ -15,6 +15,8 @@ use std::time::{Duration, Instant};
 const BUSY_TIMEOUT_MS: u64 = 4000;
 pub(crate) const MAX_WAIT: Duration = Duration::from_millis(BUSY_TIMEOUT_MS);
 const IDLE_CONNECTIONS: usize = 4;
+/// SQLite itself makes a checkpoint when its log has 1,000 pages.
+const EARLY_CHECKPOINT_PAGES: i64 = 950;
 
 /// One kind of database.
 pub struct Schema {
@@ -45,6 +47,12 @@ pub fn connect(path: &Path, flags: OpenFlags) -> Sql<Connection> {
     connection.busy_handler(Some(wait_for_writer::<BUSY_TIMEOUT_MS>))?;
     connection.set_prepared_statement_cache_capacity(40);
     Ok(connection)
+}
+
+fn commit<T>(connection: &mut Connection, work: impl FnOnce(&Transaction<'_>) -> Sql<T>) -> Sql<T> {
+    let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
+    let value = work(&transaction)?;
+    transaction.commit().map(|()| value)
 }
 
 /// Runs `work`, which reads the whole database once. A cache would not help it, and would only take megabytes.
@@ -160,11 +168,7 @@ impl Database {
 
     /// Runs `work` in a transaction. All of its changes are on the disk when this returns, or none if it fails.
     pub fn write<T>(&self, work: impl FnOnce(&Transaction<'_>) -> Sql<T>) -> Result<T> {
-        self.with(|connection| {
-            let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
-            let value = work(&transaction)?;
-            transaction.commit().map(|()| value)
-        })
+        self.with(|connection| commit(connection, work))
     }
 
     /// Does a long job in short transactions, with gaps in which a gateway can write.
@@ -184,36 +188,77 @@ impl Database {
         Ok(())
     }
 
-    /// As [`Database::write`], for statements that each change a few rows. If `is_urgent`, it gives up soon when
-    /// another writer has the database. Returns whether the write was made.
-    pub fn write_rows(
-        &self,
-        is_urgent: bool,
-        work: impl FnOnce(&Transaction<'_>) -> Sql<()>,
-    ) -> Result<bool> {
+    /// As [`Database::write`], for many statements that each change a few rows.
+    ///
+    /// SQLite copies the pages that a statement changes, so that it can undo that statement. Here the copies stay in
+    /// memory. By default they soon go to a temporary file, which takes more time than such statements themselves.
+    pub fn write_batch(&self, work: impl FnOnce(&Transaction<'_>) -> Sql<()>) -> Result<()> {
         self.with(|connection| {
-            // SQLite copies the pages that a statement changes, so that it can undo that statement. By default, the
-            // copies soon go to a temporary file, which takes more time than the statements themselves.
             connection.execute_batch("PRAGMA temp_store = MEMORY")?;
-            if is_urgent {
-                connection.busy_handler(Some(wait_for_writer::<400>))?;
-            }
-            let result = connection
-                .transaction_with_behavior(TransactionBehavior::Immediate)
-                .and_then(|transaction| work(&transaction).and_then(|()| transaction.commit()));
-            connection.busy_handler(Some(wait_for_writer::<BUSY_TIMEOUT_MS>))?;
+            let result = commit(connection, work);
             // A commit that has succeeded must not be reported as failed, or its rows would be stored twice.
             let _ = connection.execute_batch("PRAGMA temp_store = DEFAULT");
+            result
+        })
+    }
+
+    /// As [`Database::write`], but it gives up soon if another writer has the database. Returns whether
+    /// the write was made.
+    pub fn write_if_free(&self, work: impl FnOnce(&Transaction<'_>) -> Sql<()>) -> Result<bool> {
+        self.with(|connection| {
+            connection.busy_handler(Some(wait_for_writer::<400>))?;
+            let result = commit(connection, work);
+            connection.busy_handler(Some(wait_for_writer::<BUSY_TIMEOUT_MS>))?;
             match result {
-                Err(error) if is_urgent && error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) => {
-                    Ok(false)
-                }
+                Err(error) if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) => Ok(false),
                 result => result.map(|()| true),
             }
         })
     }
 
+    /// Copies SQLite's log into the database if the log is nearly full. Otherwise one of the next commits would have to
+    /// do that, while somebody waits for it.
+    pub fn checkpoint_early(&self) -> Result<()> {
+        self.with(|db| {
+            let (_, pages, copied): (i64, i64, i64) =
+                db.query_row("PRAGMA wal_checkpoint(NOOP)", [], |row| row.try_into())?;
+            if pages >= EARLY_CHECKPOINT_PAGES && copied < pages {
+                db.query_row("PRAGMA wal_checkpoint(PASSIVE)", [], |_| Ok(()))?;
+            }
+            Ok(())
+        })
+    }
+
     pub fn path(&self) -> &Path {
         &self.path
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use badgewire_messages::code;
+
+    static SCHEMA: Schema = Schema {
+        id: 1,
+        name: code!(tab_backups),
+        after_damage: code!(tab_backups),
+        json_tables: &[],
+        migrations: &[M::up("CREATE TABLE blobs (body)")],
+    };
+
+    #[test]
+    fn an_early_checkpoint_is_made_only_when_the_log_is_nearly_full() {
+        let folder = tempfile::tempdir().unwrap();
+        let database = Database::open(&folder.path().join("test.db"), &SCHEMA).unwrap();
+        let pages_in_file_after = |pages: u64| {
+            database
+                .write(|db| db.execute("INSERT INTO blobs VALUES (zeroblob(?))", [pages * 4096]))
+                .unwrap();
+            database.checkpoint_early().unwrap();
+            database.path().metadata().unwrap().len() / 4096
+        };
+        assert_eq!(pages_in_file_after(900), 2);
+        assert!(pages_in_file_after(60) > 960);
     }
 }

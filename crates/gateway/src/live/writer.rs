@@ -235,6 +235,10 @@ async fn commit(
     if backlog.incidents().count() != known {
         writer.unstored_incidents.set(backlog.incidents().cloned().collect());
     }
+    if is_stored {
+        // A checkpoint that fails loses nothing, and SQLite tries it again.
+        let _ = site.store.db.checkpoint_early();
+    }
 }
 
 /// Commits the queued writes until [`Writer::finish`] is called. It blocks on the disk, so it has its own thread,

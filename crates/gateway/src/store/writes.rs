@@ -116,7 +116,7 @@ impl Store {
             writes.iter().try_for_each(|write| write.apply(db, now).map(drop))?;
             journal::advance_latest_time(db, now, self.max_clock_jump())
         };
-        self.db.write_rows(is_urgent, store)
+        if is_urgent { self.db.write_if_free(store) } else { self.db.write_batch(store).map(|()| true) }
     }
 
     /// Returns the door openings that a crash has interrupted, oldest first.
