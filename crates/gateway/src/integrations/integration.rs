@@ -6,7 +6,7 @@ use crate::model::delivery::DeliveryState;
 use crate::model::{Entry, Event};
 use crate::service::Services;
 use crate::signal::Stop;
-use crate::store::{Filter, Write};
+use crate::store::Write;
 use badgewire_messages::{Message, Result, message};
 use futures_util::FutureExt;
 use std::cell::Cell;
@@ -98,9 +98,8 @@ impl Integration {
 
     /// Returns up to `limit` entries whose `seq` is between `after` and `before`, both excluded.
     pub async fn read(&self, after: u64, before: Option<u64>, limit: usize) -> Result<Vec<Entry>> {
-        let (services, filter) =
-            (self.services.clone(), Filter { after: Some(after), before, ..Filter::default() });
-        blocking(move || services.journal().pages(&filter)?.next(limit)).await
+        let site = self.live.site.clone();
+        blocking(move || site.store.entries_between(after, before.unwrap_or(u64::MAX), limit)).await
     }
 
     /// Waits for entries beyond the cursor.

@@ -82,7 +82,7 @@ pub struct Filter {
 }
 
 /// A [`Filter`] with its names and times looked up.
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, Default)]
 pub struct Query {
     pub(crate) seqs: Range<i64>,
     pub(crate) times: Option<Range<Timestamp>>,
@@ -217,6 +217,12 @@ impl Store {
             }
             Ok(entries)
         })
+    }
+
+    /// Returns up to `limit` entries, oldest first, whose `seq` is between `after` and `before`, both excluded.
+    pub fn entries_between(&self, after: u64, before: u64, limit: usize) -> Result<Vec<Entry>> {
+        let [start, end] = [after.saturating_add(1), before].map(|seq| seq.try_into().unwrap_or(i64::MAX));
+        self.entries(&Query { seqs: start..end, ..Query::default() }, limit)
     }
 
     pub fn entries(&self, query: &Query, limit: usize) -> Result<Vec<Entry>> {
