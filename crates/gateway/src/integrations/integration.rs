@@ -1,6 +1,6 @@
 //! The cursor and the health of one integration.
 
-use super::{blocking, run_all};
+use super::blocking;
 use crate::live::LiveState;
 use crate::model::delivery::DeliveryState;
 use crate::model::{Entry, Event};
@@ -8,7 +8,6 @@ use crate::service::Services;
 use crate::signal::Stop;
 use crate::store::Write;
 use badgewire_messages::{Message, Result, message};
-use futures_util::FutureExt;
 use std::cell::Cell;
 use std::sync::Arc;
 use std::time::Duration;
@@ -124,7 +123,8 @@ impl Integration {
 
     /// Runs `work`, and saves the state whenever it changes and once more at the end.
     pub async fn run_and_save(&self, work: impl Future<Output = ()>) {
-        let (mut changes, (done, mut is_done)) = (self.state.subscribe(), watch::channel(false));
+        let (mut changes, mut work) = (self.state.subscribe(), std::pin::pin!(work));
+        let (done, mut is_done) = watch::channel(false);
         // A save is never cancelled, because it could then reach the disk after a later one.
         let save_changes = async {
             loop {
@@ -143,7 +143,6 @@ impl Integration {
                 }
             }
         };
-        let work = work.map(|()| _ = done.send_replace(true));
-        run_all([save_changes.boxed_local(), work.boxed_local()]).await;
+        tokio::join!(save_changes, async { ((&mut work).await, done.send_replace(true)) });
     }
 }

@@ -15,9 +15,7 @@ use crate::model::delivery;
 use crate::service::Services;
 use crate::signal::Stop;
 use badgewire_messages::{Error, Result};
-use futures_util::future::LocalBoxFuture;
-use futures_util::stream::FuturesUnordered;
-use futures_util::{FutureExt, StreamExt};
+use futures_util::future::join_all;
 use integration::Integration;
 use std::sync::Arc;
 use std::time::Duration;
@@ -27,11 +25,6 @@ pub(crate) async fn blocking<T: Send + 'static>(
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
     tokio::task::spawn_blocking(work).await.map_err(Error::internal)?
-}
-
-/// Runs tasks until all have ended. `join!` would poll every one of them for each packet that any of them receives.
-async fn run_all<'a>(tasks: impl IntoIterator<Item = LocalBoxFuture<'a, ()>>) {
-    FuturesUnordered::from_iter(tasks).collect().await
 }
 
 /// Checks that the certificates of a site file can be used.
@@ -106,8 +99,7 @@ impl Integrations {
             }
             self.stop.request();
         };
-        let others = webhooks.map(FutureExt::boxed_local).chain(email.map(FutureExt::boxed_local));
-        run_all([mqtt.boxed_local(), watch.boxed_local()].into_iter().chain(others)).await;
+        tokio::join!(mqtt, join_all(webhooks), join_all(email), watch);
     }
 
     /// Runs until the gateway stops. After a change to the site file, each integration restarts from its stored cursor.

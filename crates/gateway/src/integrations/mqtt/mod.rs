@@ -11,11 +11,9 @@ pub(crate) mod journal;
 pub(crate) mod session;
 
 use super::integration::Integration;
-use super::run_all;
 use crate::config::MqttConfig;
 use badgewire_messages::message;
 use client::{Activity, Connection, Disconnect, Events, Received};
-use futures_util::FutureExt;
 use session::{Inboxes, Incoming, Session};
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -91,18 +89,20 @@ async fn connect(
     let (senders, inboxes) = Inboxes::new();
     let deliver = |message| senders.route(config, message, *session.delivered_until.borrow());
     let mut listening = std::pin::pin!(listen(&session, &mut events, keep_alive, deliver));
-    let work = run_all([
-        journal::publish(&session, inboxes.echoes).boxed_local(),
-        journal::report(&session).boxed_local(),
-        journal::replay(&session, inboxes.replays).boxed_local(),
-        doors::announce(&session, inboxes.births).boxed_local(),
-        doors::publish_live_events(&session).boxed_local(),
-        doors::handle_commands(&session, inboxes.commands).boxed_local(),
-        extension.run(&session, inboxes.policy, inboxes.sites).boxed_local(),
-    ]);
+    let work = async {
+        tokio::join!(
+            journal::publish(&session, inboxes.echoes),
+            journal::report(&session),
+            journal::replay(&session, inboxes.replays),
+            doors::announce(&session, inboxes.births),
+            doors::publish_live_events(&session),
+            doors::handle_commands(&session, inboxes.commands),
+            extension.run(&session, inboxes.policy, inboxes.sites),
+        )
+    };
     tokio::select! {
         disconnect = &mut listening => return Some(disconnect),
-        () = work => {}
+        _ = work => {}
         () = integration.stop.requested() => {}
     }
     // After a clean disconnect the broker does not publish the last will, so publish the status here.
