@@ -96,7 +96,7 @@ impl Catalog {
     }
 
     pub fn has(&self, code: &str) -> bool {
-        self.plain_text(code).is_some() || self.with_pattern(code, |_, _| ()).is_some()
+        self.with_pattern(code, |_, _| ()).is_some()
     }
 
     fn value<'a>(&self, argument: &'a Argument) -> FluentValue<'a> {
@@ -113,31 +113,29 @@ impl Catalog {
         }
     }
 
-    /// An unknown code is shown as it is.
-    fn format(&self, code: &str, arguments: &FluentArgs<'_>) -> String {
-        if let Some(text) = self.plain_text(code) {
-            return text.into();
-        }
-        let sentence = self.with_pattern(code, |bundle, pattern| {
-            bundle.format_pattern(pattern, Some(arguments), &mut Vec::new()).into_owned()
-        });
-        sentence.unwrap_or_else(|| code.into())
+    fn format(&self, code: &str, arguments: &FluentArgs<'_>) -> Option<String> {
+        self.plain_text(code).map(String::from).or_else(|| {
+            self.with_pattern(code, |bundle, pattern| {
+                bundle.format_pattern(pattern, Some(arguments), &mut Vec::new()).into_owned()
+            })
+        })
     }
 
     /// Any message may have a place, which goes before its sentence, and a hint, which goes after it. A message that a
-    /// translation lacks is given in English.
+    /// translation lacks is given in English. An unknown code is shown as it is.
     pub fn sentence(&self, message: &Message) -> String {
-        if self.language != Language::English && !self.has(message.code()) {
-            return message.english().into();
-        }
         let Arguments(arguments) = message.arguments();
         let mut values =
             FluentArgs::from_iter(arguments.iter().map(|(name, value)| (&**name, self.value(value))));
-        let mut sentence = self.format(message.code(), &values);
+        let mut sentence = match self.format(message.code(), &values) {
+            Some(sentence) => sentence,
+            None if self.language == Language::English => message.code().into(),
+            None => return message.english().into(),
+        };
         for (name, frame) in [(PLACE, "at_place"), (HINT, "with_hint")] {
             if values.get(name).is_some() {
                 values.set("sentence", sentence);
-                sentence = self.format(frame, &values);
+                sentence = self.format(frame, &values).unwrap_or_else(|| frame.into());
             }
         }
         sentence
