@@ -18,6 +18,14 @@ impl Subscriber {
             .map(|each| each.1.clone())
             .collect()
     }
+
+    /// The topics so far that have these words, in order and each only once. A state may be published again at any
+    /// time, so the number of its messages says nothing.
+    fn topics(&self, words: &str) -> Vec<String> {
+        let heard = self.heard.lock().unwrap();
+        let topics = heard.iter().map(|each| each.0.clone()).filter(|topic| topic.contains(words));
+        Vec::from_iter(std::collections::BTreeSet::from_iter(topics))
+    }
 }
 
 const UNLOCK: &str = "badgewire/main/door/gate-1/unlock";
@@ -108,9 +116,11 @@ fn a_backlog_is_in_the_journal_and_sets_off_nothing() {
     assert_eq!(Some(&entry), site.json("events --kind denied").last());
     let late = broker.subscribe("badgewire/#");
     assert_eq!(
-        (late.all("/card").len(), late.all("/event").len(), late.all("front-1/status")),
-        (0, 0, vec!["online".to_owned()])
+        late.topics("/door/"),
+        ["badgewire/main/door/front-1/state", "badgewire/main/door/front-1/status"]
     );
+    assert_eq!(late.all("/event"), [""; 0]);
+    assert_eq!(late.all("front-1/status")[0], "online");
 }
 
 #[test]
@@ -145,14 +155,19 @@ fn doors_are_discovered_under_any_name_and_disappear_when_removed() {
     eventually("all is said again", || heard.all("/config").len() == 12);
     assert!(site.json("events --kind disconnected").is_empty());
     server.stop();
-    assert_eq!(heard.all("main/status").last().unwrap(), "offline");
+    eventually("the gateway is shown as offline", || heard.all("main/status").last().unwrap() == "offline");
 
     site.write("site.toml", &file(1, ""));
     let _server = site.serve();
     heard.hears("/config", "\"release\":{\"platform\":\"button\"}");
     eventually("the button is left out", || !heard.all("a_23b-1/config").last().unwrap().contains("release"));
     let late = broker.subscribe("badgewire/# homeassistant/#");
-    assert_eq!((late.all("/config").len(), late.all("/door/").len()), (1, 2));
+    late.hears("a_23b-1/status", "online");
+    assert_eq!(late.topics("/config"), ["homeassistant/device/badgewire_main--a_23b-1/config"]);
+    assert_eq!(
+        late.topics("/door/"),
+        ["badgewire/main/door/a_23b-1/state", "badgewire/main/door/a_23b-1/status"]
+    );
 }
 
 #[test]
